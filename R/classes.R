@@ -1,0 +1,82 @@
+# The version of what specs and fits store. Raise it, and migrate in `stored()`, when their contents change.
+format_version <- 1L
+
+#' Classes of specifications and fits
+#'
+#' Every specification extends `garch_spec`. Every fit or filtered series extends `garch_fit`, which carries the
+#' methods, so that they work on the results of [garchFit()] and [ugarchfit()] alike. The objects hold plain R
+#' data: they can be saved, cached and sent to other processes.
+#'
+#' @slot core List: the package's own record of the model and, in a fit, of the data and the results. Read it
+#'   through the methods, or through the slots that fGarch and rugarch document.
+#' @slot version Integer: the version of the stored format. An object from a newer format is refused with an error.
+#' @name garch_fit-class
+#' @aliases garch_spec-class
+#' @exportClass garch_fit garch_spec
+NULL
+
+setClass("garch_spec", representation("VIRTUAL", core = "list", version = "integer"))
+
+setClass("garch_fit", representation("VIRTUAL", core = "list", version = "integer"))
+
+#' The record that a fit keeps
+#'
+#' @param result List from `engine_fit()` or `engine_filter()`.
+#' @param model List from `garch_model()`.
+#' @param data List from `garch_data()`: the periods that `result` covers.
+#' @param time List: the `time` of `read_series()`, for those periods.
+#' @param ... Further named elements. Those with a shared meaning are `order`, the coefficients' names in the
+#'   order that users see; `errors`, the default type of covariance; `name`, the series' name; and `n_start`, as
+#'   for `engine_filter()`.
+#' @return `result`, with the other arguments as further elements.
+#' @noRd
+fit_core <- function(result, model, data, time, ...) {
+  core <- c(result, list(
+    model = model, data = data, time = time, order = names(result$coef), errors = "hessian", name = "y",
+    n_start = length(data$y)
+  ))
+  extra <- list(...)
+  core[names(extra)] <- extra
+  core
+}
+
+#' The `core` of a spec or fit, in the current format
+#'
+#' @param object A `garch_spec` or `garch_fit`.
+#' @noRd
+stored <- function(object) {
+  if (object@version > format_version) {
+    abort(
+      "version", "This object was saved in format ", object@version, " by a newer rustgarch; this one reads up to ",
+      "format ", format_version, ". Update the package to open it."
+    )
+  }
+  object@core
+}
+
+#' An S4 object, without the checks of `new()`, which take as long as a small fit
+#'
+#' @param class String: one of this package's classes.
+#' @param ... Its slots, by name. `version` is filled in where the class has it.
+#' @noRd
+new_object <- function(class, ...) {
+  object <- prototypes[[class]]
+  if (is.null(object)) {
+    object <- new(class)
+    if (.hasSlot(object, "version")) object@version <- format_version
+    prototypes[[class]] <- object
+  }
+  slots <- list(...)
+  for (name in names(slots)) slot(object, name, check = FALSE) <- slots[[name]]
+  object
+}
+
+prototypes <- new.env(parent = emptyenv())
+
+#' Warn where a fit is not at a verified maximum
+#'
+#' @param result List from `engine_fit()`.
+#' @noRd
+warn_status <- function(result) {
+  if (result$status %in% c("not converged", "unbounded")) warn("convergence", result$message)
+}

@@ -1,0 +1,50 @@
+# Many fits in one call into Rust, on this process's threads. A job that fails, or that an interrupt leaves
+# undone, does not affect the others. Progress is shown when R is interactive.
+
+#' Fit models to data sets, pair by pair
+#'
+#' @param models,datasets Lists of `garch_model()` and `garch_data()` lists, of one length or of length 1.
+#' @param robust_lags Integer vector, recycled: see `engine_fit()`.
+#' @param series Logical: whether to return the elements that have a value for each period.
+#' @return A list with an `engine_fit()` result for each pair, or else a failure (see `is_failure()`) with a
+#'   `kind`, which is "interrupted" after an interrupt, and a `message`.
+#' @noRd
+engine_fit_many <- function(models, datasets, robust_lags = 0L, series = TRUE) {
+  checked(rs_fit_many(models, datasets, as.double(robust_lags), series, thread_count(), interactive()))
+}
+
+# Each run of this many windows starts cold and goes on from the previous estimates. Jobs that are split at
+# multiples of it give identical results.
+windows_per_run <- 25L
+
+#' Refit a model on windows of the data, and forecast from each fit
+#'
+#' Window `i` is fitted on periods `from[i]` to `to[i]`, and forecasts from the origins `to[i]` to `last[i]`.
+#' A forecast that needs regressors from beyond the data is NA.
+#'
+#' @param model,data Lists.
+#' @param from,to,last Integer vectors.
+#' @param n_ahead Integer: the horizon.
+#' @param robust_lags Integer vector, recycled over the windows, or NULL for no standard errors.
+#' @return A list. By window: `coef` (a matrix, windows in rows), `loglik`, `status` (`engine_fit()`'s, "failed" or
+#'   "interrupted"), `message`, and if asked for `se` and `robust_se`, shaped like `coef`. By origin: `origin`,
+#'   `window`, and `engine_forecast()`'s matrices `mean`, `sigma`, `error` and `sum_error`. What failed is NA.
+#' @noRd
+engine_roll <- function(model, data, from, to, last, n_ahead = 1L, robust_lags = NULL) {
+  check_cells(n_ahead, sum(last - to + 1))
+  plan <- list(
+    from = as.double(from), to = as.double(to), last = as.double(last), n_ahead = n_ahead,
+    robust_lags = as.double(robust_lags), windows_per_run = windows_per_run
+  )
+  checked(rs_roll(model, data, plan, thread_count(), interactive()))
+}
+
+#' The number of threads: the option `rustgarch.threads`, or 0 for one on each core
+#' @noRd
+thread_count <- function() {
+  option <- getOption("rustgarch.threads")
+  threads <- if (is.null(option)) 0L else check_count(option, "options(rustgarch.threads)", 1, 1024)
+  limited <- !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false") ||
+    nzchar(Sys.getenv("_R_CHECK_PACKAGE_NAME_"))
+  if (limited && threads != 1) 2L else threads
+}

@@ -1,0 +1,5 @@
+// R looks for R_init_rustgarch in the shared object; naming the Rust routine
+// here also keeps the linker from dropping the static library.
+void R_init_rustgarch_extendr(void *dll);
+
+void R_init_rustgarch(void *dll) { R_init_rustgarch_extendr(dll); }

@@ -1,0 +1,1 @@
+//! Tests of a series or of standardised residuals.

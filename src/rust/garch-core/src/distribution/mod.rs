@@ -1,0 +1,48 @@
+//! The laws of the standardised residual `z`, each with mean 0 and variance 1.
+
+use crate::autodiff::{Kernel, Scalar};
+use crate::parameter::Parameter;
+use crate::{Error, Result};
+
+/// The generator behind every draw.
+pub type Generator = rand::rngs::Xoshiro256PlusPlus;
+
+/// Fills a slice with independent draws.
+pub type Sampler = Box<dyn Fn(&mut Generator, &mut [f64]) + Send + Sync>;
+
+/// A law. Each `parameters` slice is in the order of [`Law::parameters`].
+pub trait Law: Send + Sync {
+    /// Those of `skew`, `shape` and `ghlambda` that the law has, in this order.
+    fn parameters(&self) -> Vec<Parameter>;
+
+    /// Names the condition that the parameters break, if any. The domain may exceed the range
+    /// that estimation searches.
+    fn check(&self, parameters: &[f64]) -> Result<()>;
+
+    /// `ln f(z)`, a kernel of one series and the parameters.
+    fn log_density(&self) -> &dyn Kernel;
+
+    /// Whether `ln f` has a point with no finite second derivative.
+    fn is_rough(&self, parameters: &[f64]) -> bool;
+
+    /// `E (|z - shift| - rotation (z - shift))^power`, infinite where it does not exist.
+    fn shock_moment(
+        &self,
+        parameters: &[Scalar],
+        power: &Scalar,
+        rotation: &Scalar,
+        shift: &Scalar,
+    ) -> Scalar;
+
+    /// `P(z < 0)`
+    fn probability_negative(&self, parameters: &[Scalar]) -> Scalar;
+
+    /// `E[z^order; z < limit]`
+    fn partial_moment(&self, parameters: &[f64], order: i32, limit: f64) -> f64;
+
+    fn sampler(&self, parameters: &[f64]) -> Sampler;
+}
+
+pub fn by_name(name: &str) -> Result<&'static dyn Law> {
+    Err(Error::Model(format!("There is no law named \"{name}\".")))
+}

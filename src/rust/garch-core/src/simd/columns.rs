@@ -1,0 +1,57 @@
+//! Arithmetic on whole columns, for use inside [`super::vectorised`].
+
+/// Partial sums kept apart, which hides the latency of addition.
+const LANES: usize = 16;
+
+#[inline(always)]
+fn total(mut partial: [f64; LANES]) -> f64 {
+    for width in [8, 4, 2, 1] {
+        for i in 0..width {
+            partial[i] += partial[i + width];
+        }
+    }
+    partial[0]
+}
+
+#[inline(always)]
+pub fn sum(x: &[f64]) -> f64 {
+    let (chunks, rest) = x.as_chunks::<LANES>();
+    let mut partial = [0.0; LANES];
+    for chunk in chunks {
+        for i in 0..LANES {
+            partial[i] += chunk[i];
+        }
+    }
+    total(std::hint::black_box(partial)) + rest.iter().sum::<f64>()
+}
+
+/// The inner product over the length of `x`.
+#[inline(always)]
+pub fn dot(x: &[f64], y: &[f64]) -> f64 {
+    let (x_chunks, x_rest) = x.as_chunks::<LANES>();
+    let (y_chunks, y_rest) = y[..x.len()].as_chunks::<LANES>();
+    let mut partial = [0.0; LANES];
+    for (x, y) in x_chunks.iter().zip(y_chunks) {
+        for i in 0..LANES {
+            partial[i] += x[i] * y[i];
+        }
+    }
+    // Without the barrier, the compiler narrows the loop above to suit the final sum.
+    total(std::hint::black_box(partial)) + x_rest.iter().zip(y_rest).map(|(x, y)| x * y).sum::<f64>()
+}
+
+/// `out += factor * x`
+#[inline(always)]
+pub fn add_scaled(out: &mut [f64], factor: f64, x: &[f64]) {
+    for (out, x) in out.iter_mut().zip(x) {
+        *out += factor * x;
+    }
+}
+
+/// `out += x * y`
+#[inline(always)]
+pub fn add_product(out: &mut [f64], x: &[f64], y: &[f64]) {
+    for ((out, x), y) in out.iter_mut().zip(x).zip(y) {
+        *out += x * y;
+    }
+}

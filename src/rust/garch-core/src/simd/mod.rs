@@ -1,0 +1,40 @@
+//! Vector instructions, chosen at run time.
+//!
+//! Loops are plain Rust, compiled once for each instruction set. None fuses a multiplication with
+//! an addition and sums have a fixed order, so every set gives the same bits.
+
+mod columns;
+mod elementary;
+
+use std::cell::Cell;
+
+pub use columns::{add_product, add_scaled, dot, sum};
+pub use elementary::{exp, ln};
+use pulp::{Arch, Simd, WithSimd};
+
+thread_local! {
+    static INSTRUCTIONS: Cell<Arch> = Cell::new(Arch::new());
+}
+
+/// Runs `work` with the widest instructions of this processor. The closure, and whatever it calls
+/// in its loops, must be `#[inline(always)]`.
+#[inline(always)]
+pub fn vectorised<T>(work: impl FnOnce() -> T) -> T {
+    struct Work<F>(F);
+    impl<T, F: FnOnce() -> T> WithSimd for Work<F> {
+        type Output = T;
+        #[inline(always)]
+        fn with_simd<S: Simd>(self, _: S) -> T {
+            (self.0)()
+        }
+    }
+    INSTRUCTIONS.get().dispatch(Work(work))
+}
+
+/// Runs `work` on this thread with the instructions that every processor of the target has.
+pub fn portable<T>(work: impl FnOnce() -> T) -> T {
+    let chosen = INSTRUCTIONS.replace(Arch::Scalar);
+    let result = work();
+    INSTRUCTIONS.set(chosen);
+    result
+}

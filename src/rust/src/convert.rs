@@ -1,0 +1,76 @@
+//! Reading R lists, building R values, and handing failures to R as data.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use extendr_api::prelude::*;
+use garch_core::{Error, Result};
+
+/// Runs a binding. An error or a panic comes back as a `rustgarch_failure` list, which R's
+/// `checked()` raises as a classed condition, so that R never unwinds through Rust.
+pub fn guard<T: Into<Robj>>(work: impl FnOnce() -> Result<T>) -> Robj {
+    garch_core::error::silence_panics();
+    catch_unwind(AssertUnwindSafe(work))
+        .unwrap_or_else(|panic| Err(Error::from_panic(panic.as_ref())))
+        .map_or_else(|error| failure(&error), Into::into)
+}
+
+pub fn failure(error: &Error) -> Robj {
+    let mut failure: Robj = list!(kind = error.kind(), message = error.to_string()).into();
+    failure.set_class(["rustgarch_failure"]).expect("a list takes a class");
+    failure
+}
+
+/// An R matrix from values in column order.
+pub fn matrix(values: &[f64], rows: usize, columns: usize) -> Robj {
+    let mut matrix = Robj::from(values);
+    matrix.set_attrib(dim_symbol(), [rows as i32, columns as i32]).expect("the dimensions fit");
+    matrix
+}
+
+/// The elements of a named R list. An absent element reads as `NULL`.
+pub struct Fields(Vec<(&'static str, Robj)>);
+
+impl Fields {
+    pub fn new(list: &Robj) -> Self {
+        Self(list.as_list().map_or_else(Vec::new, |list| list.iter().collect()))
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Robj> {
+        self.0.iter().find(|(key, value)| *key == name && !value.is_null()).map(|(_, value)| value)
+    }
+
+    fn read<'a, T>(&'a self, name: &str, read: impl Fn(&'a Robj) -> Option<T>) -> Result<T> {
+        let missing = || Error::Internal(format!("the field `{name}` is absent or mistyped"));
+        self.get(name).and_then(read).ok_or_else(missing)
+    }
+
+    pub fn number(&self, name: &str) -> Result<f64> {
+        self.read(name, |value| value.as_real().or(value.as_integer().map(f64::from)))
+    }
+
+    pub fn count(&self, name: &str) -> Result<usize> {
+        Ok(self.number(name)? as usize)
+    }
+
+    pub fn flag(&self, name: &str) -> Result<bool> {
+        self.read(name, Robj::as_bool)
+    }
+
+    pub fn text(&self, name: &str) -> Result<&str> {
+        self.read(name, Robj::as_str)
+    }
+
+    /// A double vector or matrix; `NULL` is empty.
+    pub fn numbers(&self, name: &str) -> Result<&[f64]> {
+        self.get(name).map_or(Ok(&[]), |_| self.read(name, Robj::as_real_slice))
+    }
+
+    pub fn texts(&self, name: &str) -> Vec<String> {
+        self.get(name).and_then(Robj::as_string_vector).unwrap_or_default()
+    }
+
+    pub fn named_numbers(&self, name: &str) -> Result<Vec<(String, f64)>> {
+        let names = self.get(name).and_then(Robj::names).into_iter().flatten();
+        Ok(names.map(String::from).zip(self.numbers(name)?.iter().copied()).collect())
+    }
+}

@@ -1,0 +1,7 @@
+//! Bindings for the laws.
+
+use extendr_api::prelude::*;
+
+extendr_module! {
+    mod laws;
+}

@@ -1,0 +1,13 @@
+//! The R bindings: conversions between R's values and garch-core's, and nothing else.
+
+mod convert;
+mod laws;
+mod statistics;
+
+use extendr_api::prelude::*;
+
+extendr_module! {
+    mod rustgarch;
+    use laws;
+    use statistics;
+}

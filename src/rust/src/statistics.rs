@@ -1,0 +1,7 @@
+//! Bindings for the statistics.
+
+use extendr_api::prelude::*;
+
+extendr_module! {
+    mod statistics;
+}
