@@ -1,0 +1,4 @@
+library(testthat)
+library(rustgarch)
+
+test_check("rustgarch")
