@@ -1,0 +1,118 @@
+# The look that all figures share. The colours are Okabe and Ito's, which stay distinct for colour-blind readers.
+plot_colours <- c(
+  model = "#0072B2", alert = "#D55E00", data = "#7F7F7F", band = "#CCE3F0", grid = "#EBEBEB", axis = "#4D4D4D"
+)
+
+#' Colours for several lines in one panel
+#'
+#' @param n Integer: the number of lines.
+#' @noRd
+line_colours <- function(n) rep_len(c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"), n)
+
+#' Draw several panels on one page, and restore `par()`
+#'
+#' A single panel leaves `par()` alone, so that it takes its place in the user's layout and can be added to.
+#'
+#' @param rows,columns Integers: the grid.
+#' @param code Expression that draws the panels.
+#' @noRd
+with_panels <- function(rows, columns, code) {
+  if (rows * columns > 1) {
+    # Setting `mfrow` resets `cex` and `mex`, so they are restored after it.
+    old <- graphics::par(c("mfrow", "cex", "mex", "mar", "mgp", "cex.main"))
+    on.exit(graphics::par(old))
+    graphics::par(mfrow = c(rows, columns))
+    graphics::par(
+      cex = c(0.8, 0.72, 0.62, 0.52)[min(max(rows, columns), 4)], cex.main = 1.05,
+      mar = c(3, 3.7, 2.1, 0.9), mgp = c(1.8, 0.5, 0)
+    )
+  }
+  force(code)
+  invisible()
+}
+
+#' Start a panel: its axes, grid, titles and legend
+#'
+#' @param x Vector of numbers, dates or times that the horizontal axis must cover.
+#' @param y Numeric vector or matrix that the vertical axis must cover.
+#' @param main,xlab,ylab Strings or expressions.
+#' @param key List of arguments for `legend()`, or NULL. The legend gets a strip of its own above the data.
+#' @param options List: the user's graphical arguments, such as `main` or `ylim`, which take precedence.
+#' @noRd
+panel_frame <- function(x, y, main = "", xlab = "", ylab = "", key = NULL, options = list()) {
+  ylim <- if (any(is.finite(y))) range(y[is.finite(y)]) else c(0, 1)
+  if (length(key$legend)) {
+    columns <- legend_columns(key$legend)
+    strip <- (ceiling(length(key$legend) / columns) + 0.4) * legend_size * graphics::par("cin")[2] *
+      graphics::par("cex") / graphics::par("pin")[2]
+    ylim[2] <- ylim[2] + diff(ylim) * min(strip / max(1 - strip, 0.1), 1)
+  }
+  settings <- list(
+    main = main, xlab = xlab, ylab = ylab, ylim = ylim, las = 1, bty = "l", tcl = -0.25, cex.axis = 0.9,
+    fg = plot_colours[["axis"]], col.axis = plot_colours[["axis"]]
+  )
+  settings[names(options)] <- options
+  labels <- settings[c("main", "ylab")]
+  settings[c("type", "main", "ylab")] <- list("n", "", "")
+  do.call(plot, c(list(range(x, na.rm = TRUE), settings$ylim), settings), quote = TRUE)
+  graphics::abline(h = graphics::axTicks(2), col = plot_colours[["grid"]])
+  panel_titles(labels$main, labels$ylab, options$cex.main %||% graphics::par("cex.main"))
+  if (length(key$legend)) {
+    layout <- list("topleft", ncol = columns, bty = "n", cex = legend_size, seg.len = 1.6, x.intersp = 0.6)
+    do.call(graphics::legend, c(layout, key), quote = TRUE)
+  }
+}
+
+legend_size <- 0.85
+
+#' How many legend entries fit side by side
+#'
+#' @param labels Character vector.
+#' @noRd
+legend_columns <- function(labels) {
+  width <- max(graphics::strwidth(paste0(labels, "MMMM"), "inches", cex = legend_size))
+  max(1, min(length(labels), floor(graphics::par("pin")[1] / width)))
+}
+
+#' Write a title that fits the panel, and a vertical label that clears the tick labels
+#'
+#' @param main,ylab Strings or expressions.
+#' @param size Number: the largest size of the title.
+#' @noRd
+panel_titles <- function(main, ylab, size) {
+  room <- graphics::par("pin")[1] + 1.5 * graphics::par("mai")[4]
+  width <- max(graphics::strwidth(main %||% "", "inches", font = 2), 0)
+  graphics::title(main = main, cex.main = min(size, room / width))
+  ticks <- max(graphics::strwidth(format(graphics::axTicks(2)), "inches", cex = 0.9))
+  line <- graphics::par("mgp")[2] + ticks / (graphics::par("cin")[2] * graphics::par("cex")) + 0.3
+  graphics::title(ylab = ylab, line = min(max(line, graphics::par("mgp")[1]), graphics::par("mar")[2] - 1))
+}
+
+#' Draw the numbered plots that `which` asks for
+#'
+#' @param which The user's choice: NULL for the overview, "all", "ask", or a vector of numbers. "ask" shows a menu
+#'   when R is interactive, and otherwise the overview.
+#' @param titles Character vector: the menu's entry for each plot.
+#' @param draw Function of a plot's number, which draws it.
+#' @param overview Integer vector: the plots of the overview. Like "all", it takes one page.
+#' @noRd
+choose_plots <- function(which, titles, draw, overview = seq_along(titles)) {
+  if (is.character(which)) which <- check_choice(which, c("all", "ask"), "which")
+  if (identical(which, "ask") && interactive()) {
+    while ((choice <- utils::menu(titles, title = "Make a plot selection (or 0 to exit):")) > 0) draw(choice)
+  } else if (is.null(which) || is.character(which)) {
+    numbers <- if (identical(which, "all")) seq_along(titles) else overview
+    grid <- grDevices::n2mfrow(length(numbers))
+    with_panels(grid[1], grid[2], for (number in numbers) draw(number))
+  } else {
+    if (is.logical(which) && length(which) == length(titles)) which <- seq_along(titles)[which]
+    if (!is.numeric(which) || !all(which %in% seq_along(titles))) {
+      abort(
+        "argument", "`which` is ", describe_value(which), ". Give \"all\", \"ask\" or some of these numbers:\n",
+        paste0(format(seq_along(titles)), ": ", titles, collapse = "\n")
+      )
+    }
+    for (number in which) draw(number)
+  }
+  invisible()
+}
