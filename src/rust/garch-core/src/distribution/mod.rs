@@ -1,5 +1,14 @@
 //! The laws of the standardised residual `z`, each with mean 0 and variance 1.
 
+mod ged;
+mod normal;
+mod shock;
+mod skewed;
+mod special;
+mod student;
+mod symmetric;
+
+use self::{ged::Ged, normal::Normal, skewed::Skewed, student::Student, symmetric::Unskewed};
 use crate::autodiff::{Kernel, Scalar};
 use crate::parameter::Parameter;
 use crate::{Error, Result};
@@ -44,5 +53,23 @@ pub trait Law: Send + Sync {
 }
 
 pub fn by_name(name: &str) -> Result<&'static dyn Law> {
-    Err(Error::Model(format!("There is no law named \"{name}\".")))
+    Ok(match name {
+        "norm" => &const { Unskewed::<_, 0, 1>::new(Normal) },
+        "std" => &const { Unskewed::<_, 1, 2>::new(Student) },
+        "ged" => &const { Unskewed::<_, 1, 2>::new(Ged) },
+        "snorm" => &const { Skewed::<_, 1, 2>::new(Normal) },
+        "sstd" => &const { Skewed::<_, 2, 3>::new(Student) },
+        "sged" => &const { Skewed::<_, 2, 3>::new(Ged) },
+        _ => return Err(Error::Model(format!("There is no law named \"{name}\"."))),
+    })
+}
+
+/// Checks that a parameter is finite and above `bound`; `hint` ends the sentence.
+fn require_above(name: &str, value: f64, bound: f64, hint: &str) -> Result<()> {
+    if value > bound && value.is_finite() {
+        return Ok(());
+    }
+    Err(Error::Parameter(format!(
+        "`{name}` is {value}, but must be finite and above {bound}{hint}."
+    )))
 }

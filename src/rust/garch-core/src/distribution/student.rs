@@ -1,0 +1,73 @@
+//! Student's t law with `shape` degrees of freedom, scaled to variance 1.
+
+use std::f64::consts::PI;
+
+use rand::RngExt;
+
+use super::special::{incomplete_beta, ln_gamma, ln_gamma_ratio};
+use super::symmetric::Symmetric;
+use super::{Generator, require_above};
+use crate::Result;
+use crate::autodiff::Real;
+use crate::parameter::Parameter;
+use crate::simd::{self, vectorised};
+
+pub struct Student;
+
+impl Symmetric for Student {
+    fn shape() -> Option<Parameter> {
+        Some(Parameter::new("shape", 2.01, 100.0, 8.0).searched_as_reciprocal())
+    }
+
+    fn check(shape: f64) -> Result<()> {
+        require_above("shape", shape, 2.0, ", or the t law has no variance")
+    }
+
+    #[inline(always)]
+    fn log_density<T: Real>(shape: T) -> impl Fn(T) -> T {
+        let constant =
+            ln_gamma_ratio(shape * 0.5, T::constant(0.5)) - ((shape - 2.0) * PI).ln() * 0.5;
+        let (inverse, exponent) = ((shape - 2.0).recip(), (shape + 1.0) * -0.5);
+        #[inline(always)]
+        move |z: T| (z.square() * inverse + 1.0).ln() * exponent + constant
+    }
+
+    fn moment_limit(shape: f64) -> f64 {
+        shape
+    }
+
+    #[inline(always)]
+    fn absolute_moment<T: Real>(shape: T, power: T) -> T {
+        let gammas = ln_gamma(power * 0.5 + 0.5) + ln_gamma_ratio(shape * 0.5, power * -0.5);
+        ((shape - 2.0).ln() * power * 0.5 + gammas - 0.5 * PI.ln()).exp()
+    }
+
+    fn tail_share(shape: f64, power: f64, limit: f64) -> f64 {
+        let log_odds = (shape - 2.0).ln() - 2.0 * limit.ln();
+        incomplete_beta(0.5 * (shape - power), 0.5 * (power + 1.0), log_odds)
+    }
+
+    /// Bailey's (1994) polar method. Only the choice of points in the disc does not vectorise.
+    fn draw(shape: f64, generator: &mut Generator, out: &mut [f64]) {
+        const BATCH: usize = 64;
+        let mut radii = [0.0; BATCH];
+        for batch in out.chunks_mut(BATCH) {
+            let mut filled = 0;
+            while filled < batch.len() {
+                let [u, v] = [(); 2].map(|()| 2.0 * generator.random::<f64>() - 1.0);
+                let square = u * u + v * v;
+                (batch[filled], radii[filled]) = (u, square);
+                filled += usize::from((square < 1.0) & (square > 0.0));
+            }
+            vectorised(
+                #[inline(always)]
+                || {
+                    for (z, &square) in batch.iter_mut().zip(&radii) {
+                        let growth = simd::exp(simd::ln(square) * (-2.0 / shape)) - 1.0;
+                        *z *= ((shape - 2.0) * growth / square).sqrt();
+                    }
+                },
+            );
+        }
+    }
+}
