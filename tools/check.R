@@ -1,0 +1,28 @@
+# Run by tools/test: R CMD check --as-cran, without a network, on the tarball given. Fails on every error, warning
+# and note, except the notes that any new package with compiled code gets.
+
+tolerated_notes <- c("CRAN incoming feasibility", "for future file timestamps", "installed package size")
+
+# The check looks up its repositories for circular and orphaned dependencies. An empty one stands in for them.
+use_empty_repository <- function() {
+  folder <- tempfile()
+  dir.create(file.path(folder, "src", "contrib"), recursive = TRUE)
+  dir.create(file.path(folder, "web", "packages"), recursive = TRUE)
+  file.create(file.path(folder, "src", "contrib", "PACKAGES"))
+  saveRDS(data.frame(Package = character(), Maintainer = character()), file.path(folder, "web/packages/packages.rds"))
+  address <- paste0("file://", folder)
+  profile <- file.path(folder, "profile.R")
+  writeLines(sprintf("options(repos = c(CRAN = '%1$s', BioCsoft = '%1$s', BioCann = '%1$s', BioCexp = '%1$s'))", address),
+             profile)
+  Sys.setenv(R_PROFILE_USER = profile, R_CRAN_WEB = address, R_CRAN_SRC = address)
+}
+
+use_empty_repository()
+Sys.setenv(`_R_CHECK_CRAN_INCOMING_REMOTE_` = "false", `_R_CHECK_SYSTEM_CLOCK_` = "false", NOT_CRAN = "true")
+status <- tools::Rcmd(c("check", "--as-cran", "--no-manual", shQuote(commandArgs(trailingOnly = TRUE))))
+
+results <- tools::check_packages_in_dir_details(logs = "rustgarch.Rcheck/00check.log")
+tolerated <- results$Status == "NOTE" & results$Check %in% tolerated_notes
+faults <- results$Status %in% c("NOTE", "WARNING", "ERROR", "FAILURE") & !tolerated
+cat(sprintf("To mend: %s in \"checking %s\"\n", results$Status[faults], results$Check[faults]), sep = "")
+quit(status = as.integer(status != 0 || any(faults)))

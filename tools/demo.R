@@ -1,0 +1,7 @@
+library(rustgarch)
+r <- 100 * diff(log(EuStockMarkets[, "DAX"]))
+archTest(r, lag = 12)
+fit <- garchFit(~ arma(1, 0) + garch(1, 1), r, cond.dist = "std")
+summary(fit)
+predict(fit, n.ahead = 10, level = 0.95)
+newsimpact(fit)
