@@ -1,0 +1,191 @@
+# A model's equations, written once in plain text with `@name` for each coefficient, then filled in and typeset.
+
+#' The fitted equations
+#'
+#' @param core List with `model` and `coef`.
+#' @param format String: "text", or "latex" for mathematics without delimiters.
+#' @param values Logical: whether to fill in the estimates, rather than name the coefficients.
+#' @param digits Integer: the significant digits of the estimates.
+#' @return A character vector with an element for each equation, each of the form "left = right". The returns are
+#'   `y`, the residuals `e`, and the standardised residuals `z`.
+#' @noRd
+equations <- function(core, format = c("text", "latex"), values = TRUE, digits = 4) {
+  format <- match.arg(format)
+  model <- core$model
+  templates <- c(mean_equations(model), "e[t] = sigma[t] * z[t]", variance_equations(model, core$coef))
+  if (format == "latex") templates <- latex_notation(templates)
+  regressors <- c(model$mean_regressors, model$variance_regressors)
+  labels <- names(core$coef)
+  # Users' names may hold any character, so templates refer to regressors by number.
+  keys <- replace(labels, match(regressors, labels), paste0("b", seq_along(regressors)))
+  latex <- format == "latex"
+  fillings <- c(
+    if (values) number_text(core$coef, digits, latex) else if (latex) latex_name(labels) else labels,
+    if (latex) latex_name(regressors) else regressors
+  )
+  names(fillings) <- c(keys, sprintf("x%d", seq_along(regressors)))
+  places <- gregexpr("@[[:alnum:]]+", templates)
+  regmatches(templates, places) <- lapply(regmatches(templates, places), function(key) fillings[substring(key, 2)])
+  gsub(" - -", " + ", gsub(" + -", " - ", templates, fixed = TRUE), fixed = TRUE)
+}
+
+#' Terms for lags 1 to `order`
+#'
+#' @param template String in which `#` stands for the lag.
+#' @param order Integer.
+#' @noRd
+lagged <- function(template, order) vapply(seq_len(order), function(lag) gsub("#", lag, template, fixed = TRUE), "")
+
+#' @param left String.
+#' @param ... Character vectors: the terms that are added on the right.
+#' @noRd
+equation <- function(left, ...) paste(left, "=", paste(c(...), collapse = " + "))
+
+#' @param positions Integer vector: places among the regressors of both equations.
+#' @noRd
+regressor_terms <- function(positions) sprintf("@b%d * @x%d[t]", positions, positions)
+
+#' A lag polynomial such as (1 - ar1 * L), or "" for order 0
+#'
+#' @param prefix String: the coefficients' name.
+#' @param order Integer.
+#' @param sign String: "+" or "-".
+#' @noRd
+lag_polynomial <- function(prefix, order, sign) {
+  terms <- sub("L\\^1$", "L", lagged(paste0("@", prefix, "# * L^#"), order))
+  if (order) paste0("(", paste(c("1", terms), collapse = paste0(" ", sign, " ")), ") ") else ""
+}
+
+#' @param model List from `garch_model()`.
+#' @noRd
+mean_equations <- function(model) {
+  constant <- if (model$constant) "@mu"
+  others <- c(
+    c("@archm * sigma[t]", "@archm * sigma[t]^2")[model$in_mean], regressor_terms(seq_along(model$mean_regressors))
+  )
+  shocks <- c(lagged("@ma# * e[t-#]", model$ma), "e[t]")
+  in_deviations <- model$fractional || (model$mean_form == "deviation" && model$ar > 0)
+  if (!in_deviations || (!model$fractional && !length(c(constant, others)))) {
+    return(equation("y[t]", constant, lagged("@ar# * y[t-#]", model$ar), others, shocks))
+  }
+  deviation <- if (model$fractional) {
+    equation(paste0(lag_polynomial("ar", model$ar, "-"), "(1 - L)^@arfima u[t]"), shocks)
+  } else {
+    equation("u[t]", lagged("@ar# * u[t-#]", model$ar), shocks)
+  }
+  c(equation("y[t]", constant, others, "u[t]"), deviation)
+}
+
+#' @param model List from `garch_model()`.
+#' @param coef Named double vector.
+#' @noRd
+variance_equations <- function(model, coef) {
+  regressors <- regressor_terms(length(model$mean_regressors) + seq_along(model$variance_regressors))
+  recursion <- function(state, shock) {
+    memory <- lagged(paste("@beta# *", sub("[t]", "[t-#]", state, fixed = TRUE)), model$q)
+    equation(state, "@omega", lagged(shock, model$p), memory, regressors)
+  }
+  indicator <- if (model$threshold) "I(e[t-#] < @threshold)" else "I(e[t-#] < 0)"
+  symmetric <- all(coef[sprintf("gamma%d", seq_len(model$p))] == 0)
+  size <- if (isTRUE(symmetric)) "|e[t-#]|" else "(|e[t-#]| - @gamma# * e[t-#])"
+  switch(model$variance,
+    constant = "sigma[t] = @sigma",
+    garch = ,
+    igarch = recursion("sigma[t]^2", "@alpha# * e[t-#]^2"),
+    ewma = equation("sigma[t]^2", "(1 - @lambda) * e[t-1]^2", "@lambda * sigma[t-1]^2", regressors),
+    gjr = recursion("sigma[t]^2", paste0("(@alpha# + @gamma# * ", indicator, ") * e[t-#]^2")),
+    tgarch = recursion("sigma[t]", paste("@alpha# *", size)),
+    aparch = recursion("sigma[t]^@delta", paste0("@alpha# * ", size, "^@delta")),
+    egarch = recursion("log sigma[t]^2", "@alpha# * z[t-#] + @gamma# * (|z[t-#]| - E|z|)"),
+    qgarch = recursion("sigma[t]^2", "@alpha# * e[t-#]^2 + @phi# * e[t-#]"),
+    family = do.call(recursion, family_templates(model$submodel, names(coef))),
+    csgarch = component_equations(model, regressors),
+    figarch = figarch_equation(model, regressors),
+    realgarch = c(
+      recursion("log sigma[t]^2", "@alpha# * log r[t-#]"),
+      "log r[t] = @xi + @delta * log sigma[t]^2 + @eta11 * z[t] + @eta21 * (z[t]^2 - 1) + @lambda * v[t]"
+    )
+  )
+}
+
+#' @param submodel String: a member of Hentschel's family.
+#' @param names Character vector: its coefficients.
+#' @noRd
+family_templates <- function(submodel, names) {
+  power <- if ("lambda" %in% names) "^@lambda" else if (submodel %in% c("TGARCH", "AVGARCH")) "" else "^2"
+  shifted <- "eta21" %in% names
+  size <- if (shifted) "|z[t-#] - @eta2#|" else "|z[t-#]|"
+  if ("eta11" %in% names) {
+    size <- paste0("(", size, " - @eta1# * ", if (shifted) "(z[t-#] - @eta2#)" else "z[t-#]", ")")
+  }
+  list(state = paste0("sigma[t]", power), shock = paste0("@alpha# * sigma[t-#]", power, " * ", size, power))
+}
+
+#' @param model List from `garch_model()`.
+#' @param regressors Character vector: the terms of the variance's regressors.
+#' @noRd
+component_equations <- function(model, regressors) {
+  c(
+    equation(
+      "sigma[t]^2", "q[t]", lagged("@alpha# * (e[t-#]^2 - q[t-#])", model$p),
+      lagged("@beta# * (sigma[t-#]^2 - q[t-#])", model$q)
+    ),
+    equation("q[t]", "@omega", "@eta11 * q[t-1]", "@eta21 * (e[t-1]^2 - sigma[t-1]^2)", regressors)
+  )
+}
+
+figarch_equation <- function(model, regressors) {
+  weights <- paste0("(1 - ", lag_polynomial("alpha", model$p, "-"), "(1 - L)^@delta) e[t]^2")
+  equation("sigma[t]^2", "@omega", weights, lagged("@beta# * (sigma[t-#]^2 - e[t-#]^2)", model$q), regressors)
+}
+
+#' @param templates Character vector of equations in plain text.
+#' @noRd
+latex_notation <- function(templates) {
+  rules <- c(
+    "\\[(t[-0-9]*)\\]" = "_{\\1}", "\\^(@?[[:alnum:]]+)" = "^{\\1}", " \\* " = " \\\\, ",
+    "(?<!@)\\b(sigma|log)(?=[_ ])" = "\\\\\\1", "\\be_" = "\\\\varepsilon_", "\\b([EI])(?=[|(])" = "\\\\mathrm{\\1}"
+  )
+  for (pattern in names(rules)) templates <- gsub(pattern, rules[[pattern]], templates, perl = TRUE)
+  templates
+}
+
+#' Names as upright text in LaTeX's mathematics, with its special characters escaped
+#'
+#' @param names Character vector.
+#' @noRd
+latex_name <- function(names) {
+  escapes <- c(
+    "\\" = "\\backslash{}", "~" = "\\sim{}", "^" = "\\hat{}", " " = "\\ ",
+    "_" = "\\_", "%" = "\\%", "$" = "\\$", "#" = "\\#", "&" = "\\&", "{" = "\\{", "}" = "\\}"
+  )
+  vapply(strsplit(names, ""), function(letters) {
+    special <- letters %in% names(escapes)
+    letters[special] <- escapes[letters[special]]
+    paste0("\\mathrm{", paste(letters, collapse = ""), "}")
+  }, "")
+}
+
+#' @param values Double vector.
+#' @param digits Integer: significant digits.
+#' @param latex Logical: whether to write exponents as powers of ten.
+#' @noRd
+number_text <- function(values, digits, latex) {
+  text <- sprintf("%.*g", as.integer(digits), values)
+  if (latex) sub("e\\+?(-?)0*([0-9]+)$", " \\\\times 10^{\\1\\2}", text) else text
+}
+
+#' The name of a model, such as "ARMA(1,0)-GJR-GARCH(1,1)"
+#'
+#' @param model List from `garch_model()`.
+#' @noRd
+model_title <- function(model) {
+  variance <- if (model$variance == "family") paste("Family", model$submodel) else variance_labels[[model$variance]]
+  if (model$variance == "garch" && model$q == 0 && model$p > 0) {
+    variance <- sprintf("ARCH(%d)", model$p)
+  } else if (!model$variance %in% c("constant", "ewma")) {
+    variance <- sprintf("%s(%d,%d)", variance, model$p, model$q)
+  }
+  mean <- if (model$fractional) "ARFIMA(%d,d,%d)-" else if (model$ar + model$ma > 0) "ARMA(%d,%d)-"
+  paste0(if (!is.null(mean)) sprintf(mean, model$ar, model$ma), variance, if (model$in_mean) " in mean")
+}

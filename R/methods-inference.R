@@ -1,0 +1,135 @@
+#' Estimates, covariances and the likelihood of a fit
+#'
+#' These work on the results of [garchFit()] and [ugarchfit()] alike.
+#'
+#' With \eqn{H} the Hessian of the log-likelihood and \eqn{S} the sum of the outer products of its scores, both
+#' exact, the covariances are \eqn{-H^{-1}}{-H^(-1)} (`"hessian"`), \eqn{S^{-1}}{S^(-1)} (`"opg"`) and
+#' \eqn{H^{-1} S H^{-1}}{H^(-1) S H^(-1)} (`"robust"`). The last, Bollerslev and Wooldridge's, holds even when the
+#' residuals do not follow the fitted law. After [ugarchfit()] its \eqn{S} is Newey and West's, as in rugarch.
+#'
+#' [stats::AIC()] and [stats::BIC()] are totals, as elsewhere in R. The figures in printouts, in `fit@fit$ics` and
+#' from [infocriteria()] are per observation.
+#'
+#' @param object A fit, of class [`garch_fit`][garch_fit-class].
+#' @param type String: `"hessian"`, `"opg"` or `"robust"`. The default, `NULL`, is `"robust"` after
+#'   `cond.dist = "QMLE"` and `"hessian"` otherwise.
+#' @param robust Logical: rugarch's way to ask for `type = "robust"`.
+#' @param parm Character or integer vector: the coefficients wanted. By default, all that were estimated.
+#' @param level Number: the confidence level.
+#' @param ... Not used.
+#' @return `coef()`: a named vector, which includes implied coefficients and those held by `fixed`. `vcov()`: a
+#'   matrix for the estimated coefficients, with `NA` where there is no standard error; [garchStatus()] gives the
+#'   reason. `confint()`: a matrix of normal confidence limits. `logLik()`: a `logLik` object. `nobs()`: an integer.
+#' @examples
+#' fit <- garchFit(~ garch(1, 1), dem2gbp)
+#' coef(fit)
+#' sqrt(diag(vcov(fit, type = "robust")))
+#' confint(fit, level = 0.9)
+#' c(logLik(fit), AIC(fit), BIC(fit), nobs(fit))
+#' @name garch-inference
+#' @importFrom stats coef vcov confint logLik nobs
+NULL
+
+#' @rdname garch-inference
+#' @export
+coef.garch_fit <- function(object, ...) fit_coef(stored(object))
+
+#' @rdname garch-inference
+#' @export
+vcov.garch_fit <- function(object, type = NULL, robust = FALSE, ...) {
+  warn_unused(list(...), c("type", "robust", "complete"), "`vcov()`")
+  fit_vcov(stored(object), covariance_type(type, robust))
+}
+
+#' @rdname garch-inference
+#' @export
+confint.garch_fit <- function(object, parm, level = 0.95, type = NULL, robust = FALSE, ...) {
+  warn_unused(list(...), c("parm", "level", "type", "robust"), "`confint()`")
+  core <- stored(object)
+  table <- coef_table(core, covariance_type(type, robust))
+  rows <- if (missing(parm)) estimated_names(core) else if (is.numeric(parm)) core$order[parm] else parm
+  if (!all(rows %in% core$order)) {
+    abort("argument", "`parm` is ", describe_value(parm), ". Choose among ", quoted(core$order), ".")
+  }
+  tails <- interval_tails(check_probability(level, "level"))
+  limits <- table[rows, 1] + outer(table[rows, 2], stats::qnorm(tails))
+  dimnames(limits) <- list(rows, paste(format(100 * tails, trim = TRUE, scientific = FALSE, digits = 3), "%"))
+  limits
+}
+
+#' @rdname garch-inference
+#' @export
+logLik.garch_fit <- function(object, ...) {
+  core <- stored(object)
+  structure(core$loglik, df = sum(core$estimated), nobs = length(core$data$y), class = "logLik")
+}
+
+#' @rdname garch-inference
+#' @export
+nobs.garch_fit <- function(object, ...) length(stored(object)$data$y)
+
+#' @param level Number: the probability inside an interval.
+#' @return The probabilities below its two ends.
+#' @noRd
+interval_tails <- function(level) (1 + c(-1, 1) * level) / 2
+
+#' @param type,robust Any values, as the user gave them. rugarch's `vcov(fit, TRUE)` has the flag in second place.
+#' @return A type of covariance, or NULL for the fit's own.
+#' @noRd
+covariance_type <- function(type, robust) {
+  if (is.logical(type)) {
+    return(covariance_type(NULL, type))
+  }
+  if (!is.null(type)) check_choice(type, names(error_labels), "type") else if (check_flag(robust, "robust")) "robust"
+}
+
+error_labels <- c(hessian = "based on Hessian", opg = "based on the outer product of gradients", robust = "robust")
+
+#' The coefficients that users see, and the names of those among them that were estimated
+#'
+#' @param core List from `fit_core()`.
+#' @noRd
+fit_coef <- function(core) core$coef[core$order]
+
+estimated_names <- function(core) core$order[core$estimated[core$order]]
+
+#' The covariance of the estimated coefficients, in the order that users see
+#'
+#' @param core List from `fit_core()`.
+#' @param type String: "hessian", "opg" or "robust"; or NULL for the fit's own.
+#' @noRd
+fit_vcov <- function(core, type = NULL) estimated_block(core$vcov[[type %||% core$errors]], core)
+
+#' @param square Double matrix with the engine's row and column for each estimated coefficient.
+#' @param core List from `fit_core()`.
+#' @noRd
+estimated_block <- function(square, core) {
+  shown <- estimated_names(core)
+  position <- match(shown, names(core$coef)[core$estimated])
+  matrix(if (length(shown)) square[position, position] else numeric(), length(shown), dimnames = list(shown, shown))
+}
+
+#' Estimates, standard errors, t-ratios and p-values, with the column names that fGarch and rugarch share
+#'
+#' @param core,type As for `fit_vcov()`.
+#' @noRd
+coef_table <- function(core, type = NULL) {
+  estimate <- fit_coef(core)
+  variance <- diag(fit_vcov(core, type), names = FALSE)
+  error <- sqrt(variance[match(core$order, estimated_names(core))])
+  ratio <- estimate / error
+  matrix(
+    c(estimate, error, ratio, 2 * stats::pnorm(-abs(ratio))),
+    ncol = 4, dimnames = list(core$order, c(" Estimate", " Std. Error", " t value", "Pr(>|t|)"))
+  )
+}
+
+#' Akaike's, Schwarz's, Shibata's and Hannan and Quinn's criteria, per observation
+#'
+#' @param loglik Number.
+#' @param k,n Integers: the estimated coefficients, and the observations.
+#' @noRd
+information_criteria <- function(loglik, k, n) {
+  penalty <- c(AIC = 2 * k / n, BIC = k * log(n) / n, SIC = log1p(2 * k / n), HQIC = 2 * k * log(log(n)) / n)
+  penalty - 2 * loglik / n
+}

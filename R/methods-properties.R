@@ -1,0 +1,127 @@
+#' Persistence, half-life and long-run levels
+#'
+#' The persistence \eqn{P} is the share of a shock to the model's state (the variance, the power of sigma, or the log
+#' variance) that is expected to remain a period later. For GARCH it is \eqn{\sum \alpha_i + \sum \beta_j}{sum(alpha)
+#' + sum(beta)}. The half-life is \eqn{\log(1/2) / \log P}{log(1/2) / log(P)}. The long-run variance is the level that
+#' forecasts approach: \eqn{\omega / (1 - P)}{omega / (1 - P)} for GARCH, and that level of the state, turned into a
+#' variance, for the others. [garchMoments()] gives the variance itself where the two differ. Regressors enter at
+#' their sample means.
+#'
+#' Given an object that is not from this package, each function calls the one that it masks, such as rugarch's.
+#'
+#' @param object A fit, or a specification with a value for every coefficient.
+#' @param ... Arguments of the masked function.
+#' @return A number. Where the half-life or a long-run level does not exist it is `Inf` or `NA`, with a warning that
+#'   names the condition broken.
+#' @examples
+#' fit <- garchFit(~ garch(1, 1), dem2gbp)
+#' c(persistence(fit), halflife(fit), uncvariance(fit), uncmean(fit))
+#' uncvariance(garchSpec(list(omega = 0.2, alpha = 0.1, beta = 0.8)))
+#' @export
+persistence <- function(object, ...) UseMethod("persistence")
+
+#' @rdname persistence
+#' @export
+halflife <- function(object, ...) UseMethod("halflife")
+
+#' @rdname persistence
+#' @export
+uncvariance <- function(object, ...) UseMethod("uncvariance")
+
+#' @rdname persistence
+#' @export
+uncmean <- function(object, ...) UseMethod("uncmean")
+
+#' @export
+persistence.default <- function(object, ...) {
+  if (missing(object)) hand_over("persistence", ...) else hand_over("persistence", object, ...)
+}
+
+#' @export
+halflife.default <- function(object, ...) {
+  if (missing(object)) hand_over("halflife", ...) else hand_over("halflife", object, ...)
+}
+
+#' @export
+uncvariance.default <- function(object, ...) {
+  if (missing(object)) hand_over("uncvariance", ...) else hand_over("uncvariance", object, ...)
+}
+
+#' @export
+uncmean.default <- function(object, ...) {
+  if (missing(object)) hand_over("uncmean", ...) else hand_over("uncmean", object, ...)
+}
+
+#' @export
+persistence.garch_fit <- function(object, ...) known_process(object)$properties$persistence
+
+#' @export
+halflife.garch_fit <- function(object, ...) {
+  properties <- known_process(object)$properties
+  if (!is.finite(properties$halflife)) {
+    warn(
+      "moment", "Shocks have no half-life: that needs a persistence between 0 and 1, and it is ",
+      format(properties$persistence, digits = 5), "."
+    )
+  }
+  properties$halflife
+}
+
+#' @export
+uncvariance.garch_fit <- function(object, ...) {
+  process <- known_process(object)
+  if (!is.finite(process$properties$variance)) warn("moment", no_long_run_reason(process$model, process$properties))
+  process$properties$variance
+}
+
+#' @export
+uncmean.garch_fit <- function(object, ...) {
+  level <- known_process(object)$properties$mean
+  if (!is.finite(level)) {
+    warn(
+      "moment", "The returns have no long-run mean: that needs a stationary AR part and, with volatility in the ",
+      "mean, a long-run variance."
+    )
+  }
+  level
+}
+
+#' @export
+persistence.garch_spec <- persistence.garch_fit
+
+#' @export
+halflife.garch_spec <- halflife.garch_fit
+
+#' @export
+uncvariance.garch_spec <- uncvariance.garch_fit
+
+#' @export
+uncmean.garch_spec <- uncmean.garch_fit
+
+#' A model with all its coefficients
+#'
+#' @param object A `garch_fit`, or a `garch_spec` whose `core$model` fixes every coefficient. As in fGarch's
+#'   parameter list, a `garchSpec()` that gives no `mu` has a `mu` of 0.
+#' @return A list with `model`, `coef`, `properties` and, for a fit, the rest of its core.
+#' @noRd
+known_process <- function(object) {
+  core <- stored(object)
+  if (is(object, "garch_fit")) core else spec_process(core$model, zero_mean = is(object, "fgarch_spec"))
+}
+
+#' @param model List from `garch_model()`.
+#' @param zero_mean Logical: whether a `mu` that is not given is 0.
+#' @noRd
+spec_process <- function(model, zero_mean = TRUE) {
+  if (zero_mean && model$constant && !"mu" %in% names(model$fixed)) model$fixed[["mu"]] <- 0
+  parameters <- model_parameters(model)
+  lacking <- parameters$name[parameters$role == "free"]
+  if (length(lacking)) {
+    abort(
+      "parameter", "The specification has no value for ", toString(lacking), ". Fix every coefficient (`fixed` in ",
+      "`garchSpec()`, `fixed.pars` in `ugarchspec()`), or fit the model first."
+    )
+  }
+  properties <- engine_properties(model, model$fixed)
+  list(model = model, coef = properties$coef, properties = properties)
+}

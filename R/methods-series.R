@@ -1,0 +1,91 @@
+#' Residuals, fitted values and volatilities of a fit
+#'
+#' With \eqn{m_t}{m[t]} the conditional mean and \eqn{\sigma_t}{sigma[t]} the conditional standard deviation of the
+#' return \eqn{y_t}{y[t]}, the residual is \eqn{e_t = y_t - m_t}{e[t] = y[t] - m[t]} and the standardised residual is
+#' \eqn{z_t = e_t / \sigma_t}{z[t] = e[t] / sigma[t]}.
+#'
+#' Given an object that is not from this package, `volatility()` calls the function that it masks, such as TTR's.
+#'
+#' @param object A fit, of class [`garch_fit`][garch_fit-class].
+#' @param standardize Logical: whether to divide the residuals by the volatilities.
+#' @param type String: `"sigma"`, the standard deviation; `"h"`, the variance or, as in fGarch, APARCH's
+#'   \eqn{\sigma^\delta}{sigma^delta}; or `"permanent"`, the root of the component model's permanent variance.
+#' @param ... Arguments of the masked function.
+#' @return A series with a value for each observation. After [ugarchfit()] it is an xts, as in rugarch. After
+#'   [garchFit()] it is a numeric vector, as in fGarch, except that `sigma()` keeps the time of the data: it gives
+#'   an xts for dated data and a ts for a ts.
+#' @examples
+#' fit <- garchFit(~ arma(1, 0) + garch(1, 1), 100 * diff(log(EuStockMarkets[, "FTSE"])))
+#' sd(residuals(fit, standardize = TRUE))
+#' tail(fitted(fit))
+#' tail(volatility(fit, type = "h"))
+#' plot(sigma(fit))
+#' @aliases residuals fitted sigma
+#' @importFrom stats residuals fitted sigma
+#' @export
+volatility <- function(object, ...) UseMethod("volatility")
+
+#' @export
+volatility.default <- function(object, ...) {
+  if (missing(object)) hand_over("volatility", ...) else hand_over("volatility", object, ...)
+}
+
+#' @rdname volatility
+#' @rawNamespace S3method(fBasics::volatility, garch_fit)
+#' @export
+volatility.garch_fit <- function(object, type = c("sigma", "h", "permanent"), ...) {
+  warn_unused(list(...), "type", "`volatility()`")
+  type <- check_choice(type, c("sigma", "h", "permanent"), "type")
+  core <- stored(object)
+  if (type == "permanent" && is.null(core$component)) {
+    abort("argument", "`type` is \"permanent\", but only the component model, `csgarch()`, has a permanent variance.")
+  }
+  values <- switch(type, sigma = core$sigma, h = core$sigma^h_power(core), permanent = sqrt(core$component))
+  structure(fit_series(object, values), type = type)
+}
+
+#' @rdname volatility
+#' @export
+sigma.garch_fit <- function(object, ...) fit_series(object, stored(object)$sigma)
+
+#' @export
+sigma.fgarch_fit <- function(object, ...) {
+  core <- stored(object)
+  with_time(core$sigma, core$time)
+}
+
+#' @rdname volatility
+#' @export
+residuals.garch_fit <- function(object, standardize = FALSE, ...) {
+  warn_unused(list(...), "standardize", "`residuals()`")
+  core <- stored(object)
+  fit_series(object, if (check_flag(standardize, "standardize")) core$residuals / core$sigma else core$residuals)
+}
+
+#' @rdname volatility
+#' @export
+fitted.garch_fit <- function(object, ...) {
+  core <- stored(object)
+  fit_series(object, core$data$y - core$residuals, named = TRUE)
+}
+
+#' Values for each observation of a fit, in the container that its vocabulary returns
+#'
+#' @param object A `garch_fit`.
+#' @param values Double vector, or a matrix with a row for each observation.
+#' @param named Logical: whether fGarch labels these values with the names of the data.
+#' @noRd
+fit_series <- function(object, values, named = FALSE) {
+  if (!is(object, "fgarch_fit")) {
+    return(as_xts(values, stored(object)$time))
+  }
+  if (named && is.matrix(values)) rownames(values) <- names(object@data)
+  if (named && !is.matrix(values)) names(values) <- names(object@data)
+  values
+}
+
+#' The power of sigma that fGarch calls h
+#'
+#' @param core List from `fit_core()`.
+#' @noRd
+h_power <- function(core) if (core$model$variance == "aparch") core$coef[["delta"]] else 2

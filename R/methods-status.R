@@ -1,0 +1,97 @@
+#' Whether a fit reached the maximum
+#'
+#' A fit is called converged only after the conditions for a maximum have been checked at its estimates.
+#'
+#' | `status` | Meaning |
+#' |---|---|
+#' | `"converged"` | At a maximum inside the range of every coefficient |
+#' | `"boundary"` | At a maximum on the bounds named in `bounds`, where the usual tests and intervals do not apply |
+#' | `"not converged"` | The search ended elsewhere. The fit warned |
+#' | `"unbounded"` | The likelihood has no maximum, as when most returns are zero. The fit warned |
+#' | `"fixed"` | Nothing was estimated |
+#'
+#' @param object A fit, of class [`garch_fit`][garch_fit-class].
+#' @param x A result of `garchStatus()`.
+#' @param ... Not used.
+#' @return A list of class `garch_status`: `status`, a string from the table; `converged`, `FALSE` for
+#'   `"not converged"` and `"unbounded"`; `bounds`, the names of the coefficients on a bound and of the constraints
+#'   that bind; `message`, the status as a sentence; `errors`, the reason for any missing standard error, or `""`;
+#'   and the counts of Newton `iterations` and of `starts` tried.
+#' @examples
+#' garchStatus(garchFit(~ garch(1, 1), dem2gbp))
+#' garchStatus(garchFit(~ garch(2, 1), dem2gbp))$bounds
+#' @export
+garchStatus <- function(object) {
+  core <- stored(check_fit(object, "object"))
+  status <- list(
+    status = core$status, converged = has_converged(core), bounds = core$bounds, message = core$message,
+    errors = core$vcov_note, iterations = core$iterations, starts = core$starts
+  )
+  structure(status, class = "garch_status")
+}
+
+#' @rdname garchStatus
+#' @export
+print.garch_status <- function(x, ...) {
+  writeLines(status_lines(list(message = x$message, vcov_note = x$errors)))
+  invisible(x)
+}
+
+#' @param value Any value, as the user gave it.
+#' @param arg String: the argument's name.
+#' @noRd
+check_fit <- function(value, arg) {
+  if (!is(value, "garch_fit")) {
+    abort("argument", "`", arg, "` is ", describe_value(value), ". Give a result of `garchFit()` or `ugarchfit()`.")
+  }
+  value
+}
+
+#' @param core List from `fit_core()`.
+#' @noRd
+has_converged <- function(core) !core$status %in% c("not converged", "unbounded")
+
+#' The status, and the reason for any missing standard error, as lines to print
+#'
+#' @param core List from `fit_core()`.
+#' @noRd
+status_lines <- function(core) strwrap(c(core$message, core$vcov_note[nzchar(core$vcov_note)]), 78)
+
+#' Persistence, half-life and long-run variance as lines to print, marked where they rest on a bound
+#'
+#' @param core List from `fit_core()`.
+#' @noRd
+long_run_lines <- function(core) {
+  properties <- core$properties
+  parameters <- model_parameters(core$model)
+  bounds <- setdiff(core$bounds, parameters$name[parameters$part != "variance"])
+  mark <- if (length(bounds)) paste0("  (depends on a bound: ", toString(bounds), ")")
+  figure <- function(value, unit = "") if (is.finite(value)) paste0(format(value, digits = 5), unit, mark) else "none"
+  c(
+    paste("Persistence:      ", figure(properties$persistence)),
+    paste("Half-life:        ", figure(properties$halflife, " periods")),
+    paste("Long-run variance:", figure(properties$variance)),
+    if (!is.finite(properties$variance)) strwrap(no_long_run_reason(core$model, properties), 78)
+  )
+}
+
+#' Why a model has no long-run variance, as a sentence
+#'
+#' @param model List from `garch_model()`.
+#' @param properties List from `engine_properties()`.
+#' @noRd
+no_long_run_reason <- function(model, properties) {
+  if (model$variance == "figarch") {
+    return("Shocks to FIGARCH die out too slowly for the variance to have a long-run level.")
+  }
+  if (isTRUE(abs(properties$persistence) < 1 - 1e-8)) {
+    return("The variance has no long-run level: the variance equation's constant is not positive on average.")
+  }
+  if (!is.finite(properties$persistence)) {
+    return("The variance has no long-run level: the law lacks the moment that the variance equation needs.")
+  }
+  paste0(
+    "The variance has no long-run level: that needs a persistence below 1, and it is ",
+    format(properties$persistence, digits = 5), "."
+  )
+}
