@@ -11,22 +11,19 @@ ugarch_problem <- function(spec, data, out.sample = 0, fit.control = list(), ...
   core <- stored(check_ugarch_spec(spec))
   control <- ugarch_options(fit.control, "fit.control")
   series <- read_series(data, "data", several = "first")
-  n <- length(series$values) - check_count(out.sample, "out.sample", 0, length(series$values) - 1)
-  observed <- garch_data(
-    series$values,
-    ugarch_regressors(core$mean_x, series, "mean.model$external.regressors"),
-    ugarch_regressors(core$variance_x, series, "variance.model$external.regressors"),
-    if (core$model$variance == "realgarch") ugarch_realized(list(...), series)
-  )
+  held_out <- check_count(out.sample, "out.sample", 0, length(series$values) - 1)
+  whole <- ugarch_observations(series, core, held_out, list(...))
+  n <- length(whole$data$y) - held_out
   problem <- list(
-    model = ugarch_controlled(core$model, control), data = observed, time = series$time, whole = NULL,
+    model = ugarch_controlled(core$model, control), data = whole$data, time = whole$time, whole = NULL,
     robust_lags = ugarch_robust_lags(n), fixed_se = check_flag(control$fixed.se, "fit.control$fixed.se"),
     name = series$name %||% "y", spec = spec
   )
-  if (n < length(series$values)) {
-    problem$whole <- problem[c("data", "time")]
-    problem[c("data", "time")] <- list(data_rows(observed, seq_len(n)), time_rows(series$time, seq_len(n)))
+  if (held_out > 0) {
+    sample <- seq_len(max(n, 0))
+    problem[c("data", "time", "whole")] <- list(data_rows(whole$data, sample), time_rows(whole$time, sample), whole)
   }
+  check_ugarch_regressors(problem$model, problem$data)
   problem
 }
 
@@ -67,24 +64,98 @@ ugarch_controlled <- function(model, control) {
   model
 }
 
-#' @param x Any value: the user's regressors.
+ugarch_regressor_args <- c(
+  mean_x = "mean.model$external.regressors", variance_x = "variance.model$external.regressors",
+  realized = "realizedVol"
+)
+
+#' The returns with their regressors and realized volatility, over the periods that all of them cover
+#'
 #' @param series List from `read_series()`.
-#' @param arg String: the option's name.
+#' @param core List: the specification's `core`.
+#' @param held_out Integer: `out.sample`.
+#' @param arguments List: the user's further arguments.
+#' @return A list: `data` and `time`. Regressors that were given for the sample only are NA after it.
 #' @noRd
-ugarch_regressors <- function(x, series, arg) {
-  if (is.null(x)) NULL else read_regressors(x, series, arg)
+ugarch_observations <- function(series, core, held_out, arguments) {
+  given <- list(core$mean_x, core$variance_x, ugarch_realized(core$model, arguments))
+  if (!any(lengths(given))) {
+    return(list(data = garch_data(series$values), time = series$time))
+  }
+  names(given) <- ugarch_regressor_args
+  sized <- Map(resize_regressors, given, names(given), list(series), c(held_out, held_out, 0))
+  aligned <- align_regressors(series, lapply(sized, `[[`, "x"))
+  series <- aligned$series
+  columns <- Map(function(x, known) if (!is.null(x)) replace(x, series$rows > known, NA),
+                 aligned$regressors, lapply(sized, `[[`, "known"))
+  list(
+    data = garch_data(series$values, columns[[1]], columns[[2]], check_realized(columns[[3]], series)),
+    time = series$time
+  )
 }
 
-#' @param arguments List: the user's further arguments.
+#' Bring regressors to the series' length in the two cases that rugarch allows: too long, and ending with the sample
+#'
+#' @param x Any value: the user's regressors.
+#' @param arg String: the option's name.
 #' @param series List from `read_series()`.
+#' @param held_out Integer: `out.sample`.
+#' @return A list: `x`, and `known`, the number of its rows that the user gave.
 #' @noRd
-ugarch_realized <- function(arguments, series) {
+resize_regressors <- function(x, arg, series, held_out) {
+  as_given <- list(x = x, known = Inf)
+  n <- series$n_input
+  if (is.null(x) || NROW(x) %in% c(n, length(series$values)) || NROW(x) < n - held_out || is.unsorted(series$rows)) {
+    return(as_given)
+  }
+  table <- read_table(x, arg, counters = FALSE)
+  if (table$n > n) {
+    if (has_dates(table$time) && has_dates(series$time)) {
+      return(as_given)
+    }
+    warn("data", "`", arg, "` has ", table$n, " rows but the series has ", n, " values. As in rugarch, the first ", n,
+         " rows are used. Check that they line up: `diff()` drops the first period, not the last.")
+  }
+  list(x = regressor_matrix(table, pmin(seq_len(n), table$n), arg), known = table$n)
+}
+
+#' Refuse collinear regressors among those whose coefficients are estimated
+#'
+#' @param model,data Lists from `garch_model()` and `garch_data()`.
+#' @noRd
+check_ugarch_regressors <- function(model, data) {
+  check <- function(part, names, constant) {
+    x <- data[[part]]
+    free <- !names %in% names(model$fixed)
+    colnames(x) <- fill_names(colnames(x), names)
+    if (any(free)) check_collinear(x[, free, drop = FALSE], ugarch_regressor_args[[part]], constant)
+  }
+  if (!is.null(data$mean_x)) check("mean_x", model$mean_regressors, model$constant && is.na(model$fixed["mu"]))
+  if (!is.null(data$variance_x)) check("variance_x", model$variance_regressors, is.na(model$fixed["omega"]))
+}
+
+#' The realized volatility that the user gave, under either of rugarch's spellings
+#'
+#' @param model List from `garch_model()`.
+#' @param arguments List: the user's further arguments.
+#' @noRd
+ugarch_realized <- function(model, arguments) {
   given <- arguments[["realizedVol"]] %||% arguments[["RealizedVol"]]
+  if (model$variance != "realgarch") {
+    if (!is.null(given)) warn("unused", "`realizedVol` is ignored: only the model \"realGARCH\" uses it.")
+    return(NULL)
+  }
   if (is.null(given)) {
     abort("data", "\"realGARCH\" needs `realizedVol`: the realized volatility of each period, in the unit of `data`.")
   }
-  realized <- read_regressors(given, series, "realizedVol")
-  if (ncol(realized) != 1) abort("data", "`realizedVol` has ", ncol(realized), " columns. Give one.")
+  given
+}
+
+#' @param realized Double matrix with a row for each period of `series`, or NULL.
+#' @param series List from `read_series()`.
+#' @noRd
+check_realized <- function(realized, series) {
+  if (NCOL(realized) > 1) abort("data", "`realizedVol` has ", ncol(realized), " columns. Give one.")
   if (any(realized <= 0)) {
     first <- which(realized <= 0)[1]
     abort("data", "`realizedVol` must be positive, as its logarithm is modelled, but is ", realized[first],

@@ -64,7 +64,7 @@ NULL
 #' @rdname setfixed
 #' @export
 getspec <- function(object) {
-  if (!is(object, "ugarch_fit") && !is(object, "ugarch_filter")) {
+  if (!is(object, "ugarch_result")) {
     return(hand_over("getspec", object))
   }
   stored(object)$spec

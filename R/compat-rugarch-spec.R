@@ -204,5 +204,8 @@ ugarch_orders <- function(orders, arg) {
 #' @param arg String: the option's name.
 #' @noRd
 ugarch_regressor_names <- function(x, prefix, arg) {
-  sprintf("%s%d", prefix, seq_len(if (is.null(x)) 0 else NCOL(x)))
+  if (is.null(x)) {
+    return(character())
+  }
+  paste0(prefix, seq_len(ncol(regressor_matrix(read_table(x, arg, counters = FALSE), integer(), arg))))
 }

@@ -1,0 +1,143 @@
+# The engine's results, as the slots that rugarch's fits and filters have.
+
+#' @param result List from `engine_fit()`.
+#' @param problem List from `ugarch_problem()`.
+#' @param seconds Number: how long the fit took.
+#' @noRd
+new_ugarch_fit <- function(result, problem, seconds = NA_real_) {
+  core <- ugarch_core(result, problem)
+  model <- ugarch_model_with_data(core)
+  new_object(ugarch_class(core$spec, "fit"), core = core, model = model, fit = ugarch_fit_slot(core, model, seconds))
+}
+
+#' @param result List from `engine_filter()`.
+#' @param problem List from `ugarch_problem()`.
+#' @param n_start Integer, as for `engine_filter()`.
+#' @noRd
+new_ugarch_filter <- function(result, problem, n_start = length(problem$data$y)) {
+  core <- ugarch_core(result, problem, n_start)
+  model <- ugarch_model_with_data(core)
+  filter <- c(
+    list(
+      z = core$residuals / core$sigma, sigma = core$sigma, residuals = core$residuals, LLH = core$loglik,
+      log.likelihoods = core$logliks, persistence = core$properties$persistence, distribution = core$model$law,
+      ipars = model$pars
+    ),
+    ugarch_extra_series(core, 1)
+  )
+  new_object(ugarch_class(core$spec, "filter"), core = core, model = model, filter = filter)
+}
+
+#' @param result,problem,n_start As for `new_ugarch_filter()`.
+#' @noRd
+ugarch_core <- function(result, problem, n_start = length(problem$data$y)) {
+  fit_core(
+    result, problem$model, problem$data, problem$time,
+    order = problem$spec@core$order, name = problem$name, n_start = n_start, spec = problem$spec,
+    whole = problem$whole, robust_lags = problem$robust_lags, fixed_se = problem$fixed_se
+  )
+}
+
+#' The class of what a specification gives: a `ugarch_spec` gives a `ugarch_fit`, an `arfima_spec` an `arfima_fit`
+#'
+#' @param spec A `ugarch_spec`.
+#' @param kind String: "fit", "filter" or "forecast".
+#' @noRd
+ugarch_class <- function(spec, kind) sub("spec", kind, class(spec)[1], fixed = TRUE)
+
+#' The `@model` slot of a fit or filter
+#'
+#' @param core List: the fit's `core`.
+#' @noRd
+ugarch_model_with_data <- function(core) {
+  model <- core$spec@model
+  whole <- ugarch_whole(core)
+  n <- length(whole$data$y)
+  index <- xts_index(whole$time, n)
+  period <- if (has_dates(whole$time)) stats::median(diff(index)) else .difftime(1, "days")
+  model$modeldata <- c(
+    model$modeldata, list("T" = length(core$data$y)),
+    if (!is.null(whole$data$realized)) list(realizedVol = as_xts(whole$data$realized, whole$time)),
+    list(data = whole$data$y, index = index, period = period)
+  )
+  model$pars[core$order, 1] <- core$coef[core$order]
+  model$n.start <- as.double(n - length(core$data$y))
+  if (core$model$variance == "figarch") model$trunclag <- core$model$truncation
+  model
+}
+
+#' The `@fit` slot, in which the Hessian, scores and terms are those of minus the log-likelihood
+#'
+#' @param core List: the fit's `core`.
+#' @param model List: its `@model` slot.
+#' @param seconds Number: how long the fit took.
+#' @noRd
+ugarch_fit_slot <- function(core, model, seconds) {
+  n <- length(core$sigma)
+  coef <- core$coef[core$order]
+  free <- core$order[core$order %in% colnames(core$hessian)]
+  hessian <- -unname(core$hessian[free, free, drop = FALSE])
+  plain <- ugarch_errors(core, "hessian", free)
+  robust <- ugarch_errors(core, "robust", free)
+  code <- convergence_code(core)
+  c(
+    list(hessian = hessian, cvar = plain$cvar, var = core$sigma^2, sigma = core$sigma),
+    ugarch_extra_series(core, -1),
+    list(
+      condH = digits_lost(hessian), z = core$residuals / core$sigma, LLH = core$loglik,
+      log.likelihoods = -core$logliks, residuals = core$residuals, coef = coef, robust.cvar = robust$cvar,
+      A = hessian / n, B = hessian %*% robust$cvar %*% hessian / n, scores = -core$scores[, free, drop = FALSE],
+      se.coef = plain$se, tval = plain$t, matcoef = plain$table,
+      robust.se.coef = robust$se, robust.tval = robust$t, robust.matcoef = robust$table,
+      fitted.values = core$data$y - core$residuals, convergence = code, message = core$message,
+      persistence = core$properties$persistence, timer = .difftime(seconds, "secs"), ipars = model$pars,
+      solver = list(sol = list(pars = coef[free], convergence = code, values = -core$loglik), hess = NULL)
+    )
+  )
+}
+
+#' @param core List: the fit's `core`.
+#' @param type String: the kind of covariance.
+#' @param free Character vector: the coefficients that have standard errors.
+#' @noRd
+ugarch_errors <- function(core, type, free) {
+  table <- coef_table(core, type)
+  dimnames(table)[[2]] <- c(" Estimate", " Std. Error", " t value", "Pr(>|t|)")
+  list(
+    cvar = unname(core$vcov[[type]][free, free, drop = FALSE]), se = unname(table[free, 2]),
+    t = stats::setNames(table[free, 3], free), table = table
+  )
+}
+
+#' The series that only the component and realized models have
+#'
+#' @param core List: the fit's `core`.
+#' @param sign Number: -1 for a fit, which negates the terms of the likelihood, and 1 for a filter.
+#' @noRd
+ugarch_extra_series <- function(core, sign) {
+  if (core$model$variance == "csgarch") {
+    list(q = core$component)
+  } else if (core$model$variance == "realgarch") {
+    z <- core$residuals / core$sigma
+    list(
+      u = core$measurement_residuals, tau = core$coef[["eta11"]] * z + core$coef[["eta21"]] * (z^2 - 1),
+      partial.log.likelihoods = sign * core$return_logliks
+    )
+  }
+}
+
+#' The base-10 logarithm of a Hessian's condition number; NaN unless it is positive definite
+#'
+#' @param hessian Symmetric double matrix.
+#' @noRd
+digits_lost <- function(hessian) {
+  if (!length(hessian) || !all(is.finite(hessian))) {
+    return(NaN)
+  }
+  values <- eigen(hessian, symmetric = TRUE, only.values = TRUE)$values
+  if (min(values) > 0) log10(max(values) / min(values)) else NaN
+}
+
+#' @param core List: a fit's `core`.
+#' @noRd
+convergence_code <- function(core) if (core$status %in% c("converged", "boundary", "fixed")) 0 else 1
