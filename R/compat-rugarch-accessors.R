@@ -1,11 +1,10 @@
 #' rugarch's accessors of a fit
 #'
-#' `sigma()`, `fitted()`, `residuals()`, `quantile()` and `pit()` give a value for each period. For the results of
-#' [ugarchfit()] and [ugarchfilter()] they are xts series, as in rugarch, where undated period `i` is dated `i` days
-#' after 1 January 1970. All the functions here work on the results of [garchFit()] too.
+#' These work on the results of [ugarchfit()], [ugarchfilter()] and [garchFit()] alike. After the first two,
+#' `quantile()` and `pit()` are xts series, like [sigma()], [fitted()] and [residuals()]. As in rugarch, undated
+#' period `i` is then dated `i` days after 1 January 1970.
 #'
 #' @param object,x A fit or a filtered series.
-#' @param standardize Logical: whether to divide the residuals by sigma.
 #' @param probs Numeric vector of probabilities.
 #' @param ... Nothing: anything here gets a warning.
 #' @return
@@ -13,7 +12,6 @@
 #' * `infocriteria()`: a one-column matrix of the Akaike, Bayes, Shibata and Hannan-Quinn criteria, divided by the
 #'   number of observations. [AIC()] and [BIC()] give totals.
 #' * `convergence()`: 0 at a verified maximum, on a bound or not, and otherwise 1. [garchStatus()] says more.
-#' * `sigma()`, `fitted()`, `residuals()`: the conditional standard deviations, means and residuals.
 #' * `quantile()`: the conditional quantiles of the returns, with a column for each of `probs`.
 #' * `pit()`: the probability integral transform of the returns, which is uniform if the model is right.
 #' @seealso [persistence()], [newsimpact()], [signbias()], [getspec()]
@@ -77,7 +75,7 @@ pit.default <- function(object, ...) hand_over("pit", object, ...)
 pit.garch_fit <- function(object, ...) {
   warn_unused(list(...), character(), "`pit()`")
   core <- stored(object)
-  by_period(object, cbind(pit = law_cdf(core$model$law, core$residuals / core$sigma, core$coef)))
+  fit_series(object, cbind(pit = law_cdf(core$model$law, core$residuals / core$sigma, core$coef)))
 }
 
 #' @rdname ugarch-accessors
@@ -89,30 +87,5 @@ quantile.garch_fit <- function(x, probs = c(0.01, 0.05), ...) {
   probs <- check_probability(probs, "probs", several = TRUE)
   quantiles <- core$data$y - core$residuals + outer(core$sigma, law_quantile(core$model$law, probs, core$coef))
   colnames(quantiles) <- paste0("q[", probs, "]")
-  by_period(x, quantiles)
-}
-
-#' @rdname ugarch-accessors
-#' @importFrom stats sigma
-#' @export
-sigma.ugarch_result <- function(object, ...) by_period(object, as.double(NextMethod()))
-
-#' @rdname ugarch-accessors
-#' @importFrom stats fitted
-#' @export
-fitted.ugarch_result <- function(object, ...) by_period(object, as.double(NextMethod()))
-
-#' @rdname ugarch-accessors
-#' @importFrom stats residuals
-#' @export
-residuals.ugarch_result <- function(object, standardize = FALSE, ...) by_period(object, as.double(NextMethod()))
-
-#' Values for each period of a fit, in the container that its vocabulary uses
-#'
-#' @param object A `garch_fit`.
-#' @param values Double vector, or matrix with a row for each period.
-#' @noRd
-by_period <- function(object, values) {
-  time <- stored(object)$time
-  if (inherits(object, "ugarch_result")) as_xts(values, time) else with_time(values, time)
+  fit_series(x, quantiles)
 }

@@ -19,7 +19,8 @@
 #'   no effect: there is one optimiser, and the derivatives are exact.
 #' @param fit.control List, with any of:
 #' * `stationarity`: 1 to hold the persistence to at most 0.999, or 0 to leave it free.
-#' * `fixed.se`: 1 to compute standard errors as though the fixed coefficients had been estimated too.
+#' * `fixed.se`: 1 to have the standard errors of the printout and of `@fit` computed as though the fixed
+#'   coefficients had been estimated too.
 #' * `rec.init`: the residuals that start the recursion: `"all"`, a whole number for the first so many, or a
 #'   number between 0 and 1 for exponential weights with that decay.
 #' * `trunclag`: whole number, the lags of FIGARCH's expansion.
@@ -60,13 +61,11 @@ estimate_ugarch <- function(problem, started = Sys.time()) {
   with_errors <- function(coef) {
     engine_filter(model, coef, problem$data, errors_for = direct, robust_lags = problem$robust_lags)
   }
+  errors <- NULL
   if (!all(direct %in% names(model$fixed))) {
     result <- engine_fit(model, problem$data, problem$robust_lags)
     warn_status(result)
-    if (problem$fixed_se && any(direct %in% names(model$fixed))) {
-      inference <- c("gradient", "hessian", "scores", "vcov", "vcov_note")
-      result[inference] <- with_errors(result$coef[direct])[inference]
-    }
+    if (problem$fixed_se && any(direct %in% names(model$fixed))) errors <- with_errors(result$coef[direct])
   } else if (problem$fixed_se) {
     result <- with_errors(model$fixed)
   } else {
@@ -74,7 +73,7 @@ estimate_ugarch <- function(problem, started = Sys.time()) {
          "For standard errors at these values, add `fit.control = list(fixed.se = 1)`.")
     return(new_ugarch_filter(engine_filter(model, model$fixed, problem$data), problem))
   }
-  new_ugarch_fit(result, problem, as.double(Sys.time()) - as.double(started))
+  new_ugarch_fit(result, problem, as.double(Sys.time()) - as.double(started), errors)
 }
 
 #' Run a model with known coefficients over data

@@ -16,7 +16,7 @@ setMethod("show", "ugarch_fit", function(object) {
   core <- stored(object)
   print_banner("GARCH Model Fit", 33, indent = 10)
   print_dynamics(core$model, 35)
-  print_estimates(core)
+  print_estimates(object)
   print_criteria(object)
   print_weighted_tests(core)
   print_table_or_reason("Nyblom stability test", 36, print_nyblom(nyblom(object)))
@@ -125,18 +125,17 @@ print_dynamics <- function(model, width) {
 
 #' Both tables of coefficients, with those on a bound marked
 #'
-#' @param core List: a fit's `core`.
+#' @param object A `ugarch_fit`.
 #' @noRd
-print_estimates <- function(core) {
-  print_table <- function(type) {
-    table <- ugarch_errors(core, type, character())$table
+print_estimates <- function(object) {
+  print_table <- function(table) {
     lines <- utils::capture.output(print(round(table, 6), digits = 5))
-    writeLines(paste0(lines, ifelse(sub(" .*", "", lines) %in% core$bounds, "  (on a bound)", "")))
+    writeLines(paste0(lines, ifelse(sub(" .*", "", lines) %in% stored(object)$bounds, "  (on a bound)", "")))
   }
   print_section("Optimal Parameters")
-  print_table("hessian")
+  print_table(object@fit$matcoef)
   cat("\nRobust Standard Errors:\n")
-  print_table("robust")
+  print_table(object@fit$robust.matcoef)
 }
 
 #' @param core List: a fit's `core`.

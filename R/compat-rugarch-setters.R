@@ -101,7 +101,7 @@ change_ugarch_model <- function(spec, ...) {
 ugarch_coef <- function(object, implied = TRUE) {
   core <- stored(object)
   if (is(object, "garch_fit")) {
-    return(core$coef[core$order])
+    return(fit_coef(core))
   }
   model <- core$model
   optional <- setdiff(ugarch_implied(model), if (implied && isTRUE(model$targeting)) "omega")

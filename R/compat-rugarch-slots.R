@@ -3,11 +3,15 @@
 #' @param result List from `engine_fit()`.
 #' @param problem List from `ugarch_problem()`.
 #' @param seconds Number: how long the fit took.
+#' @param errors List or NULL: for `fixed.se`, the result of `engine_filter()` that `@fit` takes its errors from.
 #' @noRd
-new_ugarch_fit <- function(result, problem, seconds = NA_real_) {
+new_ugarch_fit <- function(result, problem, seconds = NA_real_, errors = NULL) {
   core <- ugarch_core(result, problem)
   model <- ugarch_model_with_data(core)
-  new_object(ugarch_class(core$spec, "fit"), core = core, model = model, fit = ugarch_fit_slot(core, model, seconds))
+  shown <- core
+  inference <- c("estimated", "hessian", "scores", "vcov")
+  if (!is.null(errors)) shown[inference] <- errors[inference]
+  new_object(ugarch_class(core$spec, "fit"), core = core, model = model, fit = ugarch_fit_slot(shown, model, seconds))
 }
 
 #' @param result List from `engine_filter()`.
@@ -74,9 +78,9 @@ ugarch_model_with_data <- function(core) {
 #' @noRd
 ugarch_fit_slot <- function(core, model, seconds) {
   n <- length(core$sigma)
-  coef <- core$coef[core$order]
-  free <- core$order[core$order %in% colnames(core$hessian)]
-  hessian <- -unname(core$hessian[free, free, drop = FALSE])
+  coef <- fit_coef(core)
+  free <- estimated_names(core)
+  hessian <- -unname(estimated_block(core$hessian, core))
   plain <- ugarch_errors(core, "hessian", free)
   robust <- ugarch_errors(core, "robust", free)
   code <- convergence_code(core)
@@ -102,9 +106,8 @@ ugarch_fit_slot <- function(core, model, seconds) {
 #' @noRd
 ugarch_errors <- function(core, type, free) {
   table <- coef_table(core, type)
-  dimnames(table)[[2]] <- c(" Estimate", " Std. Error", " t value", "Pr(>|t|)")
   list(
-    cvar = unname(core$vcov[[type]][free, free, drop = FALSE]), se = unname(table[free, 2]),
+    cvar = unname(fit_vcov(core, type)), se = unname(table[free, 2]),
     t = stats::setNames(table[free, 3], free), table = table
   )
 }
@@ -140,4 +143,4 @@ digits_lost <- function(hessian) {
 
 #' @param core List: a fit's `core`.
 #' @noRd
-convergence_code <- function(core) if (core$status %in% c("converged", "boundary", "fixed")) 0 else 1
+convergence_code <- function(core) if (has_converged(core)) 0 else 1

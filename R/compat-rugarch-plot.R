@@ -1,0 +1,127 @@
+#' rugarch's numbered plots of a fit or a filtered series
+#'
+#' | `which` | Plot |
+#' |---|---|
+#' | 1 | The series, within two conditional standard deviations of its conditional mean |
+#' | 2 | The series, with its conditional 1% and 99% quantiles |
+#' | 3 | The conditional standard deviation, over the absolute returns |
+#' | 4, 5, 6 | The ACF of the returns, of their squares and of their absolute values |
+#' | 7 | The correlation of the squared return with the return so many periods before |
+#' | 8, 9 | The standardised residuals against the fitted law: density and QQ plot |
+#' | 10, 11 | The ACF of the standardised residuals, and of their squares |
+#' | 12 | The news impact curve |
+#'
+#' @param x A result of [ugarchfit()] or [ugarchfilter()].
+#' @param which Numbers of plots; `"all"` for all of them on one page; `"ask"` for a menu, when R is interactive;
+#'   or `NULL` for an overview.
+#' @param ... Graphical arguments, such as `main`, `col` or `ylim`.
+#' @return `x`, invisibly.
+#' @examples
+#' fit <- ugarchfit(ugarchspec(list(model = "gjrGARCH")), 100 * diff(log(EuStockMarkets[, "FTSE"])))
+#' plot(fit)
+#' plot(fit, which = 12)
+#' @export
+plot.ugarch_result <- function(x, which = NULL, ...) {
+  choose_plots(which, ugarch_plot_titles, function(number) draw_ugarch(x, number, list(...)), c(1, 3, 9, 11))
+  invisible(x)
+}
+
+ugarch_plot_titles <- c(
+  "Series with 2 Conditional SD", "Series with 1% VaR Limits", "Conditional SD (vs |returns|)",
+  "ACF of Observations", "ACF of Squared Observations", "ACF of Absolute Observations",
+  "Cross-Correlation of Squares and Levels", "Density of Standardized Residuals", "QQ Plot of Standardized Residuals",
+  "ACF of Standardized Residuals", "ACF of Squared Standardized Residuals", "News Impact Curve"
+)
+
+#' @param object A `ugarch_result`.
+#' @param number Integer: the plot.
+#' @param options List: the user's graphical arguments.
+#' @noRd
+draw_ugarch <- function(object, number, options) {
+  core <- stored(object)
+  title <- ugarch_plot_titles[number]
+  y <- core$data$y
+  n <- length(y)
+  z <- core$residuals / core$sigma
+  time <- time_index(core$time, n)
+  lags <- min(floor(10 * log10(n)), n - 1)
+  bands <- function(limits) {
+    centre <- y - core$residuals
+    panel_bands(time, y, centre + limits[1] * core$sigma, centre + limits[2] * core$sigma, title, options = options)
+  }
+  correlogram <- function(x) panel_acf(autocorrelations(x, lags)$acf, n, title, options = options)
+  switch(number,
+    bands(c(-2, 2)),
+    bands(law_quantile(core$model$law, c(0.01, 0.99), core$coef)),
+    panel_series(time, cbind(abs(y), core$sigma), title, "Volatility", col = c("grey80", plot_colours[["model"]]),
+                 lwd = c(0.6, 1.3), options = options),
+    correlogram(y),
+    correlogram(y^2),
+    correlogram(abs(y)),
+    panel_acf(drop(stats::ccf(y^2, y, lags, plot = FALSE)$acf), n, title, "Correlation", -lags:lags, options = options),
+    panel_density(z, core$model$law, core$coef, title, options),
+    panel_qq(z, core$model$law, core$coef, title, options),
+    correlogram(z),
+    correlogram(z^2),
+    {
+      curve <- newsimpact(object, z = NULL)
+      panel_series(curve$zx, curve$zy, title, curve$yexpr, curve$xexpr, lwd = 2, options = options)
+    }
+  )
+}
+
+#' rugarch's numbered plots of a forecast
+#'
+#' | `which` | Plot |
+#' |---|---|
+#' | 1 | The forecast of the series from one origin, within one forecast standard deviation |
+#' | 2 | The one-step forecasts from every origin, within two standard deviations, and what happened |
+#' | 3 | The forecast of sigma from one origin |
+#' | 4 | The one-step forecasts of sigma from every origin, and the absolute returns |
+#'
+#' Plots 2 and 4 are meant for forecasts made with `n.roll`.
+#'
+#' @param x A result of [ugarchforecast()].
+#' @param n.roll Whole number: the origin of plots 1 and 3, counted from 0.
+#' @inheritParams plot.ugarch_result
+#' @return `x`, invisibly.
+#' @examples
+#' fit <- ugarchfit(ugarchspec(), 100 * diff(log(EuStockMarkets[, "FTSE"])), out.sample = 50)
+#' plot(ugarchforecast(fit, n.ahead = 20, n.roll = 49), which = "all")
+#' @export
+plot.ugarch_forecast <- function(x, which = NULL, n.roll = 0, ...) {
+  roll <- check_count(n.roll, "n.roll", 0, x@forecast$n.roll)
+  titles <- c(
+    "Forecast Series with 1-Sigma Bands", "Rolling Forecast with 2-Sigma Bands", "Forecast Sigma",
+    "Rolling Forecast of Sigma (vs |returns|)"
+  )
+  draw <- function(number) draw_ugarch_forecast(x, number, roll, titles[number], list(...))
+  choose_plots(which, titles, draw, if (x@forecast$n.roll > 0) 1:4 else c(1, 3))
+  invisible(x)
+}
+
+#' @param object A `ugarch_forecast`.
+#' @param number,roll Integers: the plot, and the origin of those that have one, counted from 0.
+#' @param title String.
+#' @param options List: the user's graphical arguments.
+#' @noRd
+draw_ugarch_forecast <- function(object, number, roll, title, options) {
+  core <- stored(object)
+  rolling <- number %in% c(2, 4)
+  pick <- function(table) if (rolling) table[1, ] else table[, roll + 1]
+  mean <- pick(object@forecast$seriesFor)
+  sigma <- pick(object@forecast$sigmaFor)
+  origin <- core$n + if (rolling) 0 else roll
+  past <- max(1, origin - max(49, 2 * length(mean) * !rolling)):origin
+  ahead <- origin + seq_along(mean)
+  n <- length(core$y)
+  time <- time_index(core$time, n)
+  if (max(ahead) > n) time <- c(time, time_ahead(core$time, n, max(ahead) - n)$index)
+  if (number <= 2) {
+    panel_fan(time[ahead], mean, mean - number * sigma, mean + number * sigma, time[past], core$y[past], title,
+              "Series", actual = core$y[ahead], options = options)
+  } else {
+    panel_fan(time[ahead], sigma, past_x = time[past], past_y = core$sigma[past], main = title, ylab = "Sigma",
+              actual = if (rolling) abs(core$y[ahead]), options = options)
+  }
+}
