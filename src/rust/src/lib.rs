@@ -1,5 +1,6 @@
 //! The R bindings: conversions between R's values and garch-core's, and nothing else.
 
+mod backtests;
 mod convert;
 mod laws;
 mod statistics;
@@ -10,4 +11,5 @@ extendr_module! {
     mod rustgarch;
     use laws;
     use statistics;
+    use backtests;
 }

@@ -1,1 +1,34 @@
-//! Tests and losses of risk forecasts.
+//! Tests and losses of risk forecasts. VaR and expected shortfall have the sign of the returns, and
+//! a breach is a return below its VaR.
+
+mod coverage;
+mod density;
+mod direction;
+mod duration;
+mod loss;
+mod root;
+mod shortfall;
+
+pub use coverage::{Coverage, breaches, coverage};
+pub use density::{Berkowitz, berkowitz, berkowitz_tail};
+pub use direction::{anatolyev_gerko, directional_accuracy, pesaran_timmermann};
+pub use duration::{Durations, duration_test};
+pub use loss::{quantile_losses, variance_mse, variance_qlike};
+pub use shortfall::{bootstrap_shortfall, excess_shortfalls, shortfall_test};
+
+use crate::diagnostics::Test;
+
+/// The maxima of a log-likelihood with and without the restrictions under test.
+#[derive(Clone, Copy, Debug)]
+pub struct LikelihoodRatio {
+    pub unrestricted: f64,
+    pub restricted: f64,
+    pub test: Test,
+}
+
+impl LikelihoodRatio {
+    fn new(unrestricted: f64, restricted: f64, restrictions: usize) -> Option<Self> {
+        let test = Test::chi_squared(2.0 * (unrestricted - restricted), restrictions)?;
+        Some(Self { unrestricted, restricted, test })
+    }
+}

@@ -1,0 +1,111 @@
+//! Bindings for the tests and losses of risk forecasts.
+
+use extendr_api::prelude::*;
+use garch_core::backtest::{self, Berkowitz, LikelihoodRatio};
+
+use crate::convert::guard;
+use crate::statistics::{number, test_list};
+
+fn ratio_list(ratio: Option<LikelihoodRatio>) -> List {
+    list!(
+        unrestricted = number(ratio.map(|ratio| ratio.unrestricted)),
+        restricted = number(ratio.map(|ratio| ratio.restricted)),
+        test = test_list(&[ratio.map(|ratio| ratio.test)])
+    )
+}
+
+/// `NULL` where the alternative cannot be fitted.
+fn berkowitz_list(fit: Option<Berkowitz>) -> Robj {
+    fit.map_or_else(
+        || ().into(),
+        |fit| {
+            let (mu, sigma) = (number(fit.mu), number(fit.sigma));
+            list!(mu = mu, sigma = sigma, ar = fit.ar, ratio = ratio_list(Some(fit.ratio))).into()
+        },
+    )
+}
+
+#[extendr]
+fn rs_coverage(actual: &[f64], var: &[f64], alpha: f64) -> Robj {
+    guard(|| {
+        let result = backtest::coverage(&backtest::breaches(actual, var), alpha);
+        Ok(list!(
+            breaches = result.map_or(0, |result| result.breaches as i32),
+            unconditional = test_list(&[result.map(|result| result.unconditional)]),
+            independence = test_list(&[result.map(|result| result.independence)]),
+            conditional = test_list(&[result.map(|result| result.conditional)])
+        ))
+    })
+}
+
+#[extendr]
+fn rs_durations(actual: &[f64], var: &[f64]) -> Robj {
+    guard(|| {
+        let result = backtest::duration_test(&backtest::breaches(actual, var));
+        Ok(list!(
+            shape = number(result.map(|result| result.shape)),
+            ratio = ratio_list(result.map(|result| result.ratio))
+        ))
+    })
+}
+
+#[extendr]
+fn rs_excess_shortfalls(actual: &[f64], shortfall: &[f64], var: &[f64], sigma: Robj) -> Robj {
+    guard(|| Ok(backtest::excess_shortfalls(actual, shortfall, var, sigma.as_real_slice())))
+}
+
+#[extendr]
+fn rs_shortfall_test(excesses: &[f64]) -> Robj {
+    guard(|| Ok(test_list(&[backtest::shortfall_test(excesses)])))
+}
+
+#[extendr]
+fn rs_bootstrap_shortfall(excesses: &[f64], resamples: usize, seed: f64) -> Robj {
+    guard(|| Ok(number(backtest::bootstrap_shortfall(excesses, resamples, seed as u64))))
+}
+
+#[extendr]
+fn rs_berkowitz(z: &[f64], lags: usize) -> Robj {
+    guard(|| Ok(berkowitz_list(backtest::berkowitz(z, lags))))
+}
+
+#[extendr]
+fn rs_berkowitz_tail(z: &[f64], alpha: f64) -> Robj {
+    guard(|| Ok(berkowitz_list(backtest::berkowitz_tail(z, alpha))))
+}
+
+#[extendr]
+fn rs_direction(forecast: &[f64], actual: &[f64]) -> Robj {
+    guard(|| {
+        Ok(list!(
+            accuracy = backtest::directional_accuracy(forecast, actual),
+            PT = test_list(&[backtest::pesaran_timmermann(forecast, actual)]),
+            AG = test_list(&[backtest::anatolyev_gerko(forecast, actual)])
+        ))
+    })
+}
+
+#[extendr]
+fn rs_quantile_losses(actual: &[f64], var: &[f64], alpha: f64) -> Robj {
+    guard(|| Ok(backtest::quantile_losses(actual, var, alpha)))
+}
+
+#[extendr]
+fn rs_volatility_losses(residuals: &[f64], sigma: &[f64]) -> Robj {
+    let losses = [backtest::variance_mse, backtest::variance_qlike];
+    guard(|| Ok(losses.map(|loss| loss(residuals, sigma)).to_vec()))
+}
+
+extendr_module! {
+    mod backtests;
+    fn rs_coverage;
+    fn rs_durations;
+    fn rs_excess_shortfalls;
+    fn rs_shortfall_test;
+    fn rs_bootstrap_shortfall;
+    fn rs_berkowitz;
+    fn rs_berkowitz_tail;
+    fn rs_direction;
+    fn rs_quantile_losses;
+    fn rs_volatility_losses;
+}
