@@ -35,12 +35,20 @@ match_regressors <- function(x, series, arg) {
     return(NULL)
   }
   table <- read_table(x, arg, counters = FALSE)
-  rows <- if (has_dates(table$time) && has_dates(series$time)) {
+  rows <- if (on_calendar(table$time) && on_calendar(series$time)) {
     rows_by_date(table, series, arg)
   } else {
     rows_by_position(table, series, arg)
   }
   regressor_matrix(table, rows, arg)
+}
+
+#' Whether a time line has real dates, not the days from 2 January 1970 that `as_xts()` gives to undated series
+#'
+#' @param time List from `series_time()`.
+#' @noRd
+on_calendar <- function(time) {
+  has_dates(time) && !identical(as.double(time$index), 86400 * seq_along(time$index))
 }
 
 #' The row of the regressors that goes with each period of the series
@@ -94,10 +102,9 @@ rows_by_date <- function(table, series, arg) {
 match_dates <- function(dates, among) {
   both <- list(dates, among)
   either <- function(class) any(vapply(both, inherits, NA, class))
-  days <- function(x) if (inherits(x, "POSIXct")) as.Date(as.POSIXlt(x)) else x
   unit <- if (either("yearqtr")) zoo::as.yearqtr else if (either("yearmon")) zoo::as.yearmon else identity
-  daily <- !any(vapply(both, function(x) anyDuplicated(days(x)) > 0, NA))
-  if (daily || class(dates)[1] != class(among)[1]) both <- lapply(both, function(x) unit(days(x)))
+  days <- lapply(both, calendar_days)
+  if (!any(vapply(days, anyDuplicated, 0L)) || class(dates)[1] != class(among)[1]) both <- lapply(days, unit)
   keys <- lapply(both, function(x) round(as.double(x), 6))
   # A date that several rows share identifies none of them.
   match(keys[[1]], replace(keys[[2]], keys[[2]] %in% keys[[2]][duplicated(keys[[2]])], NA))

@@ -18,6 +18,14 @@ time_rows <- function(time, rows) {
 #' @noRd
 has_dates <- function(time) is_date(time$index)
 
+#' The day on which each date falls in its own time zone, or on which a month or quarter starts
+#'
+#' @param dates Vector for which `is_date()` is true.
+#' @noRd
+calendar_days <- function(dates) {
+  if (inherits(dates, "POSIXct")) as.Date(as.POSIXlt(dates)) else zoo::as.Date(dates)
+}
+
 #' Dates, `ts` times or period numbers, for axes and tables
 #'
 #' @param time List from `series_time()`.
