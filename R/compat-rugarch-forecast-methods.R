@@ -75,7 +75,7 @@ fpm.ugarch_forecast <- function(object, summary = TRUE, ...) {
 #' @noRd
 forecast_losses <- function(forecast, actual, periods) {
   errors <- actual - forecast
-  hits <- as.double(sign(forecast) == sign(actual))
+  hits <- as.integer(sign(forecast) == sign(actual))
   data.frame(SE = errors^2, AE = abs(errors), DAC = hits, row.names = make.unique(periods))
 }
 

@@ -69,7 +69,7 @@ forecast_source <- function(object, data, held_out, trunclag, ...) {
     abort("argument", "`fitORspec` is ", describe_value(object), ". Give a result of `ugarchfit()`, or a ",
           "specification with fixed coefficients.", if (inherits(object, "garch_fit")) " For this fit use `predict()`.")
   }
-  if (!is.null(data) && !identical(data, object@model$modeldata$data)) {
+  if (!is.null(data) && !is_same_series(data, object@model$modeldata$data)) {
     remedy <- if (length(data) == 1) {
       "Name the horizon: `n.ahead = `."
     } else {
@@ -82,6 +82,18 @@ forecast_source <- function(object, data, held_out, trunclag, ...) {
          ". Give it to `ugarchfit()`.")
   }
   object
+}
+
+#' Whether `data` merely repeats the returns that a fit has, as it does in many scripts
+#'
+#' @param data Any value, as the user gave it.
+#' @param returns Double vector.
+#' @noRd
+is_same_series <- function(data, returns) {
+  tryCatch(
+    identical(suppressWarnings(suppressMessages(read_series(data, several = "first")))$values, returns),
+    rustgarch_error = function(error) FALSE
+  )
 }
 
 #' How many observations are known at each origin

@@ -105,7 +105,8 @@ ugarch_model_slot <- function(core) {
   used <- included[1:21]
   list(
     modelinc = included, modeldesc = description, modeldata = regressors, pars = ugarch_pars(model, counts),
-    start.pars = as.list(model$start), fixed.pars = as.list(model$fixed),
+    start.pars = if (length(model$start)) as.list(model$start),
+    fixed.pars = if (length(model$fixed)) as.list(model$fixed),
     maxOrder = as.double(max(model$ar, model$ma, model$p, model$q)),
     pos.matrix = cbind(start = cumsum(used) - used + 1, stop = cumsum(used), include = 1) * (used > 0),
     fmodel = NULL, pidx = cbind(begin = cumsum(rows) - rows + 1, end = cumsum(rows))

@@ -95,7 +95,10 @@ ugarch_fit_slot <- function(core, model, seconds) {
       robust.se.coef = robust$se, robust.tval = robust$t, robust.matcoef = robust$table,
       fitted.values = core$data$y - core$residuals, convergence = code, message = core$message,
       persistence = core$properties$persistence, timer = .difftime(seconds, "secs"), ipars = model$pars,
-      solver = list(sol = list(pars = coef[free], convergence = code, values = -core$loglik), hess = NULL)
+      solver = list(
+        sol = list(pars = coef[free], convergence = code, values = -core$loglik, iterations = core$iterations),
+        hess = NULL
+      )
     )
   )
 }

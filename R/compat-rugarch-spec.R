@@ -193,8 +193,8 @@ ugarch_orders <- function(orders, arg) {
   }
   used <- vapply(1:2, function(i) check_count(orders[i], paste0(arg, "[", i, "]"), 0, limits$order), 0L)
   if (!isTRUE(all(orders[-(1:2)] == 0))) {
-    warn("unused", "`", arg, "` has ", length(orders), " elements. As in rugarch, the first two are the orders, c(",
-         toString(used), "), and the rest are ignored.")
+    inform("unused", "`", arg, "` has ", length(orders), " elements. As in rugarch, the first two are the orders, c(",
+           toString(used), "), and the rest are ignored.")
   }
   used
 }
