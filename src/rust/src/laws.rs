@@ -1,7 +1,100 @@
-//! Bindings for the laws.
+//! Bindings for the laws. Each takes a law's name, and a list of double vectors from which the
+//! law's parameters are picked by name and recycled.
 
 use extendr_api::prelude::*;
+use garch_core::autodiff::Scalar;
+use garch_core::distribution::{Distribution, Varying, by_name, hyperbolic_parameters};
+use garch_core::{Error, Result};
+
+use crate::convert::{Fields, guard};
+
+/// Runs `work` on the law with these coefficients.
+fn with_law<T: Into<Robj>>(
+    name: &str,
+    coef: &Robj,
+    work: impl FnOnce(Varying) -> Result<T>,
+) -> Robj {
+    guard(|| {
+        let (law, fields) = (by_name(name)?, Fields::new(coef));
+        let columns = law.parameters().into_iter().map(|p| fields.numbers(&p.name));
+        work(Varying::new(law, columns.collect::<Result<_>>()?)?)
+    })
+}
+
+fn doubles(values: &Robj) -> Result<&[f64]> {
+    values.as_real_slice().ok_or_else(|| Error::Internal("a double vector was expected".into()))
+}
+
+fn evaluate(
+    name: &str,
+    x: &Robj,
+    coef: &Robj,
+    function: fn(&dyn Distribution, f64) -> f64,
+) -> Robj {
+    with_law(name, coef, |law| law.evaluate(doubles(x)?, function))
+}
+
+#[extendr]
+fn rs_law_log_density(law: &str, x: Robj, coef: Robj) -> Robj {
+    with_law(law, &coef, |law| law.log_density(doubles(&x)?))
+}
+
+#[extendr]
+fn rs_law_cdf(law: &str, q: Robj, coef: Robj) -> Robj {
+    evaluate(law, &q, &coef, |law, q| law.cdf(q))
+}
+
+#[extendr]
+fn rs_law_quantile(law: &str, p: Robj, coef: Robj) -> Robj {
+    evaluate(law, &p, &coef, |law, p| law.quantile(p))
+}
+
+#[extendr]
+fn rs_law_shortfall(law: &str, p: Robj, coef: Robj) -> Robj {
+    evaluate(law, &p, &coef, |law, p| law.shortfall(p))
+}
+
+#[extendr]
+fn rs_law_draw(law: &str, n: f64, coef: Robj, seed: f64) -> Robj {
+    with_law(law, &coef, |law| law.draw(n as usize, seed as u64))
+}
+
+/// The skewness and the kurtosis, in turn, for each set of parameters.
+#[extendr]
+fn rs_law_moments(law: &str, coef: Robj) -> Robj {
+    with_law(law, &coef, |law| law.tabulate(|law, at| Ok(law.skewness_and_kurtosis(at))))
+}
+
+/// `E (|z| - rotation z)^power` for each set of parameters.
+#[extendr]
+fn rs_law_shock_moment(law: &str, coef: Robj, power: f64, rotation: f64) -> Robj {
+    let [power, rotation, shift] = [power, rotation, 0.0].map(Scalar::constant);
+    with_law(law, &coef, |law| {
+        law.tabulate(|law, at| {
+            Ok([law.shock_moment(&Scalar::constants(at), &power, &rotation, &shift).value()])
+        })
+    })
+}
+
+/// `mu`, `delta`, `beta` and `alpha`, in turn, for each set of the parameters of `ghyp`.
+#[extendr]
+fn rs_law_hyperbolic(coef: Robj) -> Robj {
+    with_law("ghyp", &coef, |law| {
+        law.tabulate(|_, at| {
+            let law = hyperbolic_parameters([at[0], at[1], at[2]])?;
+            Ok([law.mu, law.delta, law.beta, law.alpha])
+        })
+    })
+}
 
 extendr_module! {
     mod laws;
+    fn rs_law_log_density;
+    fn rs_law_cdf;
+    fn rs_law_quantile;
+    fn rs_law_shortfall;
+    fn rs_law_draw;
+    fn rs_law_moments;
+    fn rs_law_shock_moment;
+    fn rs_law_hyperbolic;
 }

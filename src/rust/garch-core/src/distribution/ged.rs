@@ -25,7 +25,7 @@ impl Symmetric for Ged {
     }
 
     fn check(shape: f64) -> Result<()> {
-        require_above("shape", shape, 0.0, "; 2 gives the normal law")
+        require_above("shape", shape, 0.01, "; 2 gives the normal law")
     }
 
     #[inline(always)]
@@ -43,6 +43,10 @@ impl Symmetric for Ged {
 
     fn is_rough(shape: f64) -> bool {
         shape < 2.0
+    }
+
+    fn is_steep(shape: f64) -> bool {
+        shape > 2.7
     }
 
     #[inline(always)]

@@ -4,11 +4,10 @@
 //! `1 / skew`, and `z = (x - mean) / deviation`.
 
 use rand::RngExt;
-use statrs::function::factorial::binomial;
 
 use super::shock::Halves;
-use super::symmetric::{Symmetric, lower_moment, shape_of};
-use super::{Law, Sampler, require_above};
+use super::symmetric::{Shaped, Symmetric, shape_of};
+use super::{Distribution, Law, Sampler, require_above, shifted_moment};
 use crate::Result;
 use crate::autodiff::{Formula, Kernel, Pointwise, Real, Scalar};
 use crate::parameter::Parameter;
@@ -57,18 +56,13 @@ impl<B: Symmetric, const P: usize, const N: usize> Skewed<B, P, N> {
             let (mean, deviation) = standardisation::<B, _>(skew, shape);
             -mean / deviation
         });
-        Halves { law: self, parameters, shift, mode }
-    }
-
-    /// `E[x^order; x < limit]`
-    fn raw_moment(skew: f64, shape: f64, order: i32, limit: f64) -> f64 {
-        let below = |limit| lower_moment::<B>(shape, order, limit);
-        let left = 2.0 * mass_below_mode(skew) * skew.powi(-order);
-        if limit <= 0.0 {
-            return left * below(limit * skew);
+        Halves {
+            law: self,
+            parameters,
+            shift,
+            mode,
+            is_steep: B::is_steep(parameters[P - 1].value()),
         }
-        let right = 2.0 * mass_below_mode(1.0 / skew) * skew.powi(order);
-        left * below(0.0) + right * (below(limit / skew) - below(0.0))
     }
 }
 
@@ -108,17 +102,14 @@ impl<B: Symmetric, const P: usize, const N: usize> Law for Skewed<B, P, N> {
         self.halves(parameters, &Scalar::constant(0.0)).probability_below()
     }
 
-    fn partial_moment(&self, parameters: &[f64], order: i32, limit: f64) -> f64 {
-        let (skew, shape) = (parameters[0], shape_of(parameters));
-        if f64::from(order) >= B::moment_limit(shape) {
-            return (-1f64).powi(order) * f64::INFINITY;
-        }
-        let (mean, deviation) = standardisation::<B, f64>(skew, shape);
-        let term = |k: i32| {
-            let moment = Self::raw_moment(skew, shape, k, mean + deviation * limit);
-            binomial(order as u64, k as u64) * (-mean).powi(order - k) * moment
-        };
-        (0..=order).map(term).sum::<f64>() / deviation.powi(order)
+    fn at(&self, parameters: &[f64]) -> Box<dyn Distribution> {
+        Box::new(Stretched::<B>::new(parameters))
+    }
+
+    fn skewness_and_kurtosis(&self, parameters: &[f64]) -> [f64; 2] {
+        let law = Stretched::<B>::new(parameters);
+        let [third, fourth] = [3, 4].map(|order| law.partial_moment(order, f64::INFINITY));
+        [if third.is_finite() { third } else { f64::NAN }, fourth]
     }
 
     fn sampler(&self, parameters: &[f64]) -> Sampler {
@@ -132,5 +123,54 @@ impl<B: Symmetric, const P: usize, const N: usize> Law for Skewed<B, P, N> {
                 *z = mode + z.abs() * stretch[usize::from(generator.random::<f64>() < below)];
             }
         })
+    }
+}
+
+/// The skewed form of `B` at given parameters.
+struct Stretched<B> {
+    base: Shaped<B>,
+    skew: f64,
+    mean: f64,
+    deviation: f64,
+}
+
+impl<B: Symmetric> Stretched<B> {
+    fn new(parameters: &[f64]) -> Self {
+        let (skew, shape) = (parameters[0], shape_of(parameters));
+        let (mean, deviation) = standardisation::<B, f64>(skew, shape);
+        Self { base: Shaped::new(shape), skew, mean, deviation }
+    }
+
+    /// `E[x^order; x < limit]`
+    fn raw_moment(&self, order: i32, limit: f64) -> f64 {
+        let (skew, below) = (self.skew, |limit| self.base.partial_moment(order, limit));
+        let left = 2.0 * mass_below_mode(skew) * skew.powi(-order);
+        if limit <= 0.0 {
+            return left * below(limit * skew);
+        }
+        let right = 2.0 * mass_below_mode(1.0 / skew) * skew.powi(order);
+        let negative_half = below(0.0);
+        left * negative_half + right * (below(limit / skew) - negative_half)
+    }
+}
+
+impl<B: Symmetric> Distribution for Stretched<B> {
+    fn partial_moment(&self, order: i32, limit: f64) -> f64 {
+        if self.base.absolute_moment(order) == f64::INFINITY {
+            return self.base.partial_moment(order, limit);
+        }
+        let limit = self.mean + self.deviation * limit;
+        shifted_moment(order, -self.mean, |k| self.raw_moment(k, limit))
+            / self.deviation.powi(order)
+    }
+
+    fn quantile(&self, probability: f64) -> f64 {
+        let (left, right) = (mass_below_mode(self.skew), mass_below_mode(1.0 / self.skew));
+        let x = if probability < left {
+            -self.base.size_exceeded_by(probability / left) / self.skew
+        } else {
+            self.base.size_exceeded_by((1.0 - probability) / right) * self.skew
+        };
+        (x - self.mean) / self.deviation
     }
 }

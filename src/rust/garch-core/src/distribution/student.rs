@@ -12,6 +12,9 @@ use crate::autodiff::Real;
 use crate::parameter::Parameter;
 use crate::simd::{self, vectorised};
 
+/// Beyond this shape, rounding errors in tails and draws would exceed the change in the law.
+const NEARLY_NORMAL: f64 = 1e9;
+
 pub struct Student;
 
 impl Symmetric for Student {
@@ -29,7 +32,13 @@ impl Symmetric for Student {
             ln_gamma_ratio(shape * 0.5, T::constant(0.5)) - ((shape - 2.0) * PI).ln() * 0.5;
         let (inverse, exponent) = ((shape - 2.0).recip(), (shape + 1.0) * -0.5);
         #[inline(always)]
-        move |z: T| (z.square() * inverse + 1.0).ln() * exponent + constant
+        move |z: T| {
+            let ratio = z.square() * inverse;
+            // What rounding takes from the sum, a large exponent would magnify.
+            let lost = ratio.value() - ((ratio.value() + 1.0) - 1.0);
+            ((ratio + 1.0).ln() + if ratio.value() < 0.5 { lost } else { 0.0 }) * exponent
+                + constant
+        }
     }
 
     fn moment_limit(shape: f64) -> f64 {
@@ -43,6 +52,7 @@ impl Symmetric for Student {
     }
 
     fn tail_share(shape: f64, power: f64, limit: f64) -> f64 {
+        let shape = shape.min(NEARLY_NORMAL);
         let log_odds = (shape - 2.0).ln() - 2.0 * limit.ln();
         incomplete_beta(0.5 * (shape - power), 0.5 * (power + 1.0), log_odds)
     }
@@ -50,7 +60,7 @@ impl Symmetric for Student {
     /// Bailey's (1994) polar method. Only the choice of points in the disc does not vectorise.
     fn draw(shape: f64, generator: &mut Generator, out: &mut [f64]) {
         const BATCH: usize = 64;
-        let mut radii = [0.0; BATCH];
+        let (shape, mut radii) = (shape.min(NEARLY_NORMAL), [0.0; BATCH]);
         for batch in out.chunks_mut(BATCH) {
             let mut filled = 0;
             while filled < batch.len() {

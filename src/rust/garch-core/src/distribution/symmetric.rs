@@ -1,7 +1,10 @@
 //! What the symmetric laws share.
 
+use std::marker::PhantomData;
+
+use super::root::increasing_root;
 use super::shock::{Halves, side_weight};
-use super::{Generator, Law, Sampler};
+use super::{Distribution, Generator, Law, Sampler};
 use crate::Result;
 use crate::autodiff::{Formula, Kernel, Pointwise, Real, Scalar};
 use crate::parameter::Parameter;
@@ -20,6 +23,11 @@ pub trait Symmetric: Send + Sync + 'static {
         false
     }
 
+    /// Whether the density falls off so abruptly that integrals need closer nodes.
+    fn is_steep(_shape: f64) -> bool {
+        false
+    }
+
     /// Absolute moments exist for powers below this.
     fn moment_limit(_shape: f64) -> f64 {
         f64::INFINITY
@@ -34,18 +42,60 @@ pub trait Symmetric: Send + Sync + 'static {
     fn draw(shape: f64, generator: &mut Generator, out: &mut [f64]);
 }
 
-/// The shape among the parameters of a law built on `B`, where it comes last.
+/// The shape among the parameters of a law built on a symmetric one, where it comes last.
 #[inline(always)]
 pub fn shape_of<T: Real>(parameters: &[T]) -> T {
     parameters.last().copied().unwrap_or(T::constant(0.0))
 }
 
-/// `E[z^order; z < limit]`, where it exists.
-pub fn lower_moment<B: Symmetric>(shape: f64, order: i32, limit: f64) -> f64 {
-    let half = 0.5 * B::absolute_moment(shape, f64::from(order));
-    let tail = half * B::tail_share(shape, f64::from(order), limit.abs());
-    let sign = (-1f64).powi(order);
-    if limit <= 0.0 { sign * tail } else { (1.0 + sign) * half - tail }
+/// The law `B` at a given shape.
+pub struct Shaped<B> {
+    pub shape: f64,
+    base: PhantomData<B>,
+}
+
+impl<B: Symmetric> Shaped<B> {
+    pub const fn new(shape: f64) -> Self {
+        Self { shape, base: PhantomData }
+    }
+
+    /// `E |z|^order`, infinite where it does not exist.
+    pub fn absolute_moment(&self, order: i32) -> f64 {
+        match f64::from(order) {
+            power if power >= B::moment_limit(self.shape) => f64::INFINITY,
+            0.0 | 2.0 => 1.0,
+            power => B::absolute_moment(self.shape, power),
+        }
+    }
+
+    /// The `x` with `P(|z| > x) = share`. The logarithm of that tail is concave in `ln x`.
+    pub fn size_exceeded_by(&self, share: f64) -> f64 {
+        if share >= 1.0 || share <= 0.0 {
+            return if share > 0.0 { 0.0 } else { f64::INFINITY };
+        }
+        let log_density = B::log_density(self.shape);
+        let excess = |ln_x: f64| {
+            let ln_tail = B::tail_share(self.shape, 0.0, ln_x.exp()).ln();
+            (share.ln() - ln_tail, 2.0 * (log_density(ln_x.exp()) + ln_x - ln_tail).exp())
+        };
+        let start = if share > 0.4 { 1.2 * (1.0 - share) } else { (-1.4 * share.ln()).sqrt() };
+        increasing_root(excess, [-700.0, 700.0], start.ln()).exp()
+    }
+}
+
+impl<B: Symmetric> Distribution for Shaped<B> {
+    fn partial_moment(&self, order: i32, limit: f64) -> f64 {
+        let (half, sign) = (0.5 * self.absolute_moment(order), (-1f64).powi(order));
+        if half == f64::INFINITY {
+            return sign * half;
+        }
+        let tail = half * B::tail_share(self.shape, f64::from(order), limit.abs());
+        if limit <= 0.0 { sign * tail } else { (1.0 + sign) * half - tail }
+    }
+
+    fn quantile(&self, probability: f64) -> f64 {
+        self.size_exceeded_by(2.0 * probability.min(1.0 - probability)).copysign(probability - 0.5)
+    }
 }
 
 pub struct Density<B>(pub B);
@@ -97,7 +147,8 @@ impl<B: Symmetric, const P: usize, const N: usize> Law for Unskewed<B, P, N> {
             return Scalar::constant(f64::INFINITY);
         }
         if !shift.is_constant() || shift.value() != 0.0 {
-            let halves = Halves { law: self, parameters, shift, mode: Scalar::constant(0.0) };
+            let (mode, is_steep) = (Scalar::constant(0.0), B::is_steep(shape.value()));
+            let halves = Halves { law: self, parameters, shift, mode, is_steep };
             return halves.shock_moment(power, rotation);
         }
         if power.is_constant() && power.value() == 2.0 {
@@ -111,12 +162,13 @@ impl<B: Symmetric, const P: usize, const N: usize> Law for Unskewed<B, P, N> {
         Scalar::constant(0.5)
     }
 
-    fn partial_moment(&self, parameters: &[f64], order: i32, limit: f64) -> f64 {
-        let shape = shape_of(parameters);
-        if f64::from(order) >= B::moment_limit(shape) {
-            return (-1f64).powi(order) * f64::INFINITY;
-        }
-        lower_moment::<B>(shape, order, limit)
+    fn at(&self, parameters: &[f64]) -> Box<dyn Distribution> {
+        Box::new(Shaped::<B>::new(shape_of(parameters)))
+    }
+
+    fn skewness_and_kurtosis(&self, parameters: &[f64]) -> [f64; 2] {
+        let law = Shaped::<B>::new(shape_of(parameters));
+        [if law.absolute_moment(3).is_finite() { 0.0 } else { f64::NAN }, law.absolute_moment(4)]
     }
 
     fn sampler(&self, parameters: &[f64]) -> Sampler {
