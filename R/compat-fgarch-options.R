@@ -1,0 +1,101 @@
+# fGarch's arguments for the law, the power and the start-up, translated into a `garch_model()`.
+
+#' @param parsed List from `parse_formula()`.
+#' @param options List: those of `model_options` that the user gave.
+#' @return A list: `model`, still without regressors and without the user's `fixed` and `start`; `cond_dist`; and
+#'   `hidden`, the coefficients that fGarch's `include.*` and `leverage` hold and leave out of its tables.
+#' @noRd
+formula_model <- function(parsed, options) {
+  fields <- parsed$fields
+  cond_dist <- law_name(options[["cond.dist"]])
+  fields$law <- switch(cond_dist, QMLE = "norm", snig = "nig", cond_dist)
+  if (!check_flag(options[["include.mean"]] %||% TRUE, "include.mean")) fields$constant <- FALSE
+  in_fgarch <- fields$variance %in% c("garch", "aparch")
+  fields$startup <- startup_name(options[["init.rec"]], in_fgarch && is.null(parsed$xreg))
+  held <- numeric()
+  if (in_fgarch) {
+    power <- power_options(fields, options)
+    fields[c("variance", "start")] <- power[c("variance", "start")]
+    held <- power$held
+  } else {
+    for (arg in intersect(c("delta", "include.delta", "leverage"), names(Filter(Negate(is.null), options)))) {
+      warn("unused", "`", arg, "` is ignored: it applies to `garch()` and `aparch()`. Hold coefficients with `fixed`.")
+    }
+  }
+  model <- do.call(garch_model, fields)
+  law <- law_options(model, options)
+  held <- c(held, law$held)
+  model$fixed <- c(model$fixed, held)
+  model$start <- c(model$start, law$start)
+  list(model = model, cond_dist = cond_dist, hidden = names(held))
+}
+
+#' @param value Any value, as the user gave it for `cond.dist`, or NULL.
+#' @noRd
+law_name <- function(value) {
+  choices <- c(names(law_labels), "snig", "QMLE")
+  if (is.null(value) || (length(value) > 1 && value[1] == "norm" && all(value %in% choices))) {
+    return("norm")
+  }
+  # fGarch's help and its early versions call the laws "dnorm", "dstd" and so on.
+  if (is.character(value) && isTRUE(value %in% paste0("d", choices))) value <- substring(value, 2)
+  check_choice(value, choices, "cond.dist")
+}
+
+#' @param value Any value, as the user gave it for `init.rec`, or NULL.
+#' @param in_fgarch Logical: whether fGarch has the variance equation.
+#' @noRd
+startup_name <- function(value, in_fgarch) {
+  if (is.null(value) || identical(value, c("mci", "uev"))) {
+    return(if (in_fgarch) "mci" else "presample")
+  }
+  check_choice(value, c("mci", "presample", "sample"), "init.rec")
+}
+
+#' What `delta`, `include.delta` and `leverage` make of `garch()` and `aparch()`
+#'
+#' @param fields List: arguments of `garch_model()`.
+#' @param options List.
+#' @return A list: the `variance` equation, and named double vectors of what is `held` and where to `start`.
+#' @noRd
+power_options <- function(fields, options) {
+  is_aparch <- fields$variance == "aparch"
+  delta <- check_number(options[["delta"]] %||% 2, "delta", min = 0)
+  free <- check_flag(options[["include.delta"]] %||% is_aparch, "include.delta")
+  leverage <- check_flag(options[["leverage"]] %||% is_aparch, "leverage")
+  if (!is_aparch && delta == 2 && !free && !leverage) {
+    return(list(variance = "garch", held = numeric(), start = numeric()))
+  }
+  gammas <- stats::setNames(numeric(fields$p), sprintf("gamma%d", seq_len(fields$p)))
+  list(
+    variance = "aparch", held = c(numeric(), if (!leverage) gammas, if (!free) c(delta = delta)),
+    start = if (free && delta != 2) c(delta = delta) else numeric()
+  )
+}
+
+# The values at which fGarch holds the law's coefficients, unless it is told others.
+law_defaults <- c(skew = 1, shape = 4)
+
+#' What `skew`, `shape`, `include.skew` and `include.shape` hold or start
+#'
+#' @param model List from `garch_model()`.
+#' @param options List.
+#' @noRd
+law_options <- function(model, options) {
+  result <- list(held = numeric(), start = numeric())
+  if (!any(names(options) %in% c("skew", "shape", "include.skew", "include.shape"))) {
+    return(result)
+  }
+  defaults <- law_defaults
+  if (!model$law %in% c("snorm", "sstd", "sged")) defaults[["skew"]] <- 0
+  for (name in intersect(names(defaults), model_parameters(model)$name)) {
+    flag <- paste0("include.", name)
+    value <- check_number(options[[name]] %||% defaults[[name]], name)
+    if (!check_flag(options[[flag]] %||% TRUE, flag)) {
+      result$held[name] <- value
+    } else if (value != law_defaults[[name]] && !is.null(options[[name]])) {
+      result$start[name] <- value
+    }
+  }
+  result
+}

@@ -1,0 +1,152 @@
+#' The result of `garchFit()`
+#'
+#' A [`garch_fit`][garch_fit-class] with the slots of fGarch's class `fGARCH`.
+#'
+#' @slot call Call: the one that made the fit.
+#' @slot formula Formula, with a left side.
+#' @slot method,title,description Strings.
+#' @slot data,fitted Numeric vectors: the returns and their conditional means, named by date or by number.
+#' @slot residuals,sigma.t,h.t Numeric vectors: the residuals, their conditional standard deviations, and the
+#'   variances or, for APARCH, \eqn{\sigma^\delta}{sigma^delta}.
+#' @slot fit List. `coef` and `par`: the estimates. `se.coef`, `tval`, `matcoef`, `cvar` and `hessian`: inference.
+#'   `llh` and `value`: *minus* the log-likelihood; `objective` is that of the data divided by their standard
+#'   deviation. `ics`: AIC, BIC, SIC and HQIC per observation. `convergence` (0 at a verified maximum), `message` and
+#'   `iterations`: see [garchStatus()]. `series`: the orders, the returns `x`, the residuals `z` and `h`.
+#'   `params`: every coefficient, whether it is estimated (`includes`), and the range searched for data of unit
+#'   variance (`U`, `V`). After `cond.dist = "QMLE"`, `gradient`: the scores.
+#' @name fgarch_fit-class
+#' @include classes.R
+#' @exportClass fgarch_fit
+NULL
+
+setClass("fgarch_fit", contains = "garch_fit", representation(
+  call = "call", formula = "formula", method = "character", data = "numeric", fit = "list", residuals = "numeric",
+  fitted = "numeric", h.t = "numeric", sigma.t = "numeric", title = "character", description = "character"
+))
+
+#' @param result List from `engine_fit()`.
+#' @param problem List from `garch_problem()`.
+#' @param call The call to `garchFit()` that gives this fit. By default, one that `update()` can give data to.
+#' @param title,description Strings or NULL.
+#' @noRd
+new_fgarch_fit <- function(result, problem, call = problem_call(problem), title = NULL, description = NULL) {
+  labels <- names(result$coef)
+  core <- fit_core(
+    result, problem$model, problem$data, problem$time,
+    order = labels[result$estimated | !labels %in% problem$hidden], name = problem$name,
+    errors = if (problem$cond_dist == "QMLE") "robust" else "hessian",
+    cond_dist = problem$cond_dist, parsed = problem$parsed, designs = problem$designs
+  )
+  description <- description %||% paste(date(), "by user:", Sys.getenv("USERNAME"))
+  fgarch_view(core, portable_call(call), as.character(title %||% "GARCH Modelling"), as.character(description))
+}
+
+#' @param problem List from `garch_problem()`.
+#' @noRd
+problem_call <- function(problem) {
+  fixed <- problem$model$fixed
+  as.call(c(
+    quote(garchFit), list(formula = problem$parsed$formula, cond.dist = problem$cond_dist),
+    if (!problem$model$constant) list(include.mean = FALSE), if (length(fixed)) list(fixed = fixed)
+  ))
+}
+
+#' A call without the function and the environment that `do.call()` puts in it
+#'
+#' @param call A call.
+#' @param name String: the function called.
+#' @noRd
+portable_call <- function(call, name = "garchFit") {
+  if (is.function(call[[1]])) call[[1]] <- as.name(name)
+  if (length(call) > 1 && inherits(call[[2]], "formula")) attributes(call[[2]]) <- NULL
+  call
+}
+
+#' fGarch's slots, as a view of a core
+#'
+#' @param core List from `fit_core()`.
+#' @param call A call.
+#' @param title,description Strings.
+#' @noRd
+fgarch_view <- function(core, call, title, description) {
+  y <- core$data$y
+  names(y) <- if (has_dates(core$time)) format(core$time$index) else seq_along(y)
+  h <- core$sigma^h_power(core)
+  formula <- core$parsed$formula
+  formula <- bare_formula(core$parsed$response %||% quote(data), formula[[length(formula)]])
+  source <- call[["data"]]
+  attr(formula, "data") <- paste("data =", if (is.name(source)) as.character(source) else short_text(source))
+  new_object(
+    "fgarch_fit",
+    core = core, call = call, formula = formula, method = "Max Log-Likelihood Estimation", data = y,
+    fit = fgarch_fit_slot(core, y, h), residuals = core$residuals, fitted = y - core$residuals, h.t = h,
+    sigma.t = core$sigma, title = title, description = description
+  )
+}
+
+#' An argument of a call as text, but never the values of data that `do.call()` put there
+#'
+#' @param argument Any value.
+#' @noRd
+short_text <- function(argument) if (is.call(argument)) deparse(argument, 500L, nlines = 1L) else "data"
+
+#' @param core List from `fit_core()`.
+#' @param y,h Double vectors: the slots `data` and `h.t`.
+#' @noRd
+fgarch_fit_slot <- function(core, y, h) {
+  model <- core$model
+  n <- length(y)
+  table <- coef_table(core)
+  coef <- fit_coef(core)
+  llh <- c(LogLikelihood = -core$loglik)
+  scale <- sqrt(stats::var(core$data$y))
+  objective <- -core$loglik - n * log(scale)
+  order <- as.double(c(model$ar, model$ma, model$p, model$q))
+  names(order) <- c("u", "v", "p", "q")
+  series <- list(
+    model = c("arma", core$parsed$variance), order = order, max.order = max(order), z = core$residuals, h = h, x = y,
+    scale = scale, init.rec = model$startup, h.start = max(order[3:4]) + 1, llh.start = 1
+  )
+  c(
+    list(
+      par = coef, objective = objective, convergence = as.integer(!has_converged(core)),
+      iterations = core$iterations, evaluations = c("function" = core$iterations, gradient = core$iterations),
+      message = core$message, value = llh, coef = coef, llh = llh, hessian = estimated_block(core$hessian, core)
+    ),
+    if (core$cond_dist == "QMLE") list(gradient = core$scores),
+    list(
+      ics = information_criteria(core$loglik, sum(core$estimated), n), series = series,
+      params = fgarch_params(core, objective), cvar = fit_vcov(core), se.coef = stats::setNames(table[, 2], core$order),
+      tval = stats::setNames(table[, 3], core$order), matcoef = table
+    )
+  )
+}
+
+#' fGarch's `@fit$params`, which lists `mu`, `gamma`, `delta`, `skew` and `shape` even where they play no part
+#'
+#' @param core List from `fit_core()`.
+#' @param objective Number.
+#' @noRd
+fgarch_params <- function(core, objective) {
+  model <- core$model
+  labels <- names(core$coef)
+  gammas <- if (model$variance == "garch") sprintf("gamma%d", seq_len(model$p))
+  law <- labels %in% c("skew", "shape", "ghlambda")
+  everything <- unique(c(
+    "mu", append(labels[!law], gammas, match("omega", labels, 0) + model$p),
+    if (model$variance == "garch") "delta", "skew", "shape", labels[law]
+  ))
+  position <- match(everything, labels)
+  spread <- function(values) stats::setNames(values[position], everything)
+  values <- spread(core$coef)
+  idle <- is.na(position)
+  values[idle] <- c(0, 2, law_defaults)[match(everything[idle], c("", "delta", names(law_defaults)), 1)]
+  includes <- spread(core$estimated) & !idle
+  ranges <- model_parameters(model)
+  list(
+    params = values, U = spread(ranges$lower), V = spread(ranges$upper), includes = includes, index = which(includes),
+    mu = values["mu"], delta = h_power(core), skew = values[["skew"]], shape = values[["shape"]],
+    cond.dist = core$cond_dist, leverage = any(includes[startsWith(everything, "gamma")]),
+    persistence = c(persistence = core$properties$persistence), control = list(), llh = objective
+  )
+}

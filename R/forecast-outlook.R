@@ -1,0 +1,123 @@
+# An "outlook" is what predict(), VaR() and ES() know of the periods ahead: moments, and perhaps the paths behind them.
+
+forecast_methods <- c("state", "simulation", "bootstrap")
+
+#' @param core List from `fit_core()`.
+#' @param n_ahead,newdata,method,nsim,cumulative Any values, as the user gave them to `predict()`.
+#' @param env Environment in which the functions in the formula are found.
+#' @return A list: `moments`, the first three columns of `predict()`; `method`; `cumulative`; and, from paths, the
+#'   matrices `returns` and `sigma`, with a row for each period.
+#' @noRd
+forecast_outlook <- function(core, n_ahead, newdata = NULL, method = "state", nsim = 10000, cumulative = FALSE,
+                             env = globalenv()) {
+  n_ahead <- check_count(n_ahead, "n.ahead", 1, limits$horizon)
+  method <- check_choice(method, forecast_methods, "method")
+  cumulative <- check_flag(cumulative, "cumulative")
+  future <- future_regressors(core, newdata, n_ahead, env)
+  outlook <- if (method == "state") {
+    state_outlook(core, n_ahead, future, cumulative)
+  } else {
+    path_outlook(core, n_ahead, future, cumulative, check_count(nsim, "nsim", 2), method)
+  }
+  lost <- which(!is.finite(Reduce(`+`, outlook$moments)))
+  if (length(lost)) {
+    warn(
+      "moment", "The forecasts are not finite from step ", lost[1], " on. ",
+      no_long_run_reason(core$model, core$properties)
+    )
+  }
+  c(outlook, list(method = method, cumulative = cumulative))
+}
+
+#' @param core List from `fit_core()`.
+#' @param n_ahead Integer.
+#' @param future List from `future_regressors()`.
+#' @param cumulative Logical.
+#' @noRd
+state_outlook <- function(core, n_ahead, future, cumulative) {
+  ahead <- lapply(engine_forecast(core$model, core$coef, core$data, n_ahead, future = future, n_start = core$n_start), c)
+  if (cumulative) ahead <- list(mean = cumsum(ahead$mean), error = ahead$sum_error, sigma = sqrt(cumsum(ahead$sigma^2)))
+  list(moments = list(meanForecast = ahead$mean, meanError = ahead$error, standardDeviation = ahead$sigma))
+}
+
+#' @param core,n_ahead,future,cumulative As for `state_outlook()`.
+#' @param nsim Integer.
+#' @param method String: "simulation" or "bootstrap".
+#' @noRd
+path_outlook <- function(core, n_ahead, future, cumulative, nsim, method) {
+  if (method == "simulation" && n_ahead > 1) warn_infinite_variance(core)
+  paths <- engine_simulate(
+    core$model, core$coef, n_ahead, nsim,
+    data = core$data, future = future, pool = if (method == "bootstrap") residual_pool(core), n_start = core$n_start
+  )
+  total <- if (cumulative) running_sums else identity
+  returns <- total(paths$y)
+  variance <- total(paths$sigma^2)
+  centre <- rowMeans(returns)
+  moments <- list(
+    meanForecast = centre, meanError = sqrt(rowSums((returns - centre)^2) / (nsim - 1)),
+    standardDeviation = sqrt(rowMeans(variance))
+  )
+  list(moments = moments, returns = returns, sigma = sqrt(variance))
+}
+
+#' In a model of the log variance, E exp(c |z|) must be finite, which needs tails no heavier than exponential
+#'
+#' @param core List from `fit_core()`.
+#' @noRd
+warn_infinite_variance <- function(core) {
+  law <- core$model$law
+  heavy <- law %in% c("std", "sstd", "jsu", "ghst") || (law %in% c("ged", "sged") && core$coef[["shape"]] < 1)
+  if (heavy && core$properties$power == 0) {
+    warn(
+      "moment", "Beyond one step the expected variance of ", variance_labels[[core$model$variance]], " does not exist ",
+      "under the law \"", law, "\", whose tails are heavier than exponential. The quantiles of the paths are sound, ",
+      "but their moments can jump with `nsim`. Consider `method = \"bootstrap\"`."
+    )
+  }
+}
+
+#' The standardised residuals, with mean 0 and variance 1, without those that the start of the mean sets to zero
+#'
+#' @param core List from `fit_core()`.
+#' @noRd
+residual_pool <- function(core) {
+  z <- core$residuals / core$sigma
+  if (core$model$mean_form == "intercept") z <- z[seq_along(z) > max(core$model$ar, core$model$ma)]
+  z <- z - mean(z)
+  z / sqrt(mean(z^2))
+}
+
+#' @param paths Double matrix with a row for each period.
+#' @noRd
+running_sums <- function(paths) {
+  for (period in seq_len(nrow(paths))[-1]) paths[period, ] <- paths[period, ] + paths[period - 1, ]
+  paths
+}
+
+#' @param paths Double matrix with a row for each period.
+#' @param p Double vector of probabilities.
+#' @return A matrix, periods by probabilities. A period in which a path overflowed has NA.
+#' @noRd
+path_quantiles <- function(paths, p) {
+  quantiles <- function(values) if (anyNA(values)) p * NA else stats::quantile(values, p, names = FALSE)
+  matrix(apply(paths, 1, quantiles), ncol = length(p), byrow = TRUE)
+}
+
+#' Replace `meanError` by that of the same ARMA mean with a constant variance
+#'
+#' @param outlook List from `forecast_outlook()`.
+#' @param core List from `fit_core()`.
+#' @noRd
+with_average_error <- function(outlook, core) {
+  if (outlook$method != "state") {
+    abort("argument", "`mse = \"uncond\"` goes with `method = \"state\"`: paths always start from today's volatility.")
+  }
+  model <- do.call(garch_model, c(
+    list(variance = "constant", p = 0L, q = 0L, constant = FALSE), core$model[c("ar", "ma", "fractional", "mean_form")]
+  ))
+  coef <- c(core$coef, sigma = sqrt(mean(core$residuals^2)))[model_parameters(model)$name]
+  ahead <- engine_forecast(model, coef, garch_data(core$data$y), length(outlook$moments$meanError))
+  outlook$moments$meanError <- c(if (outlook$cumulative) ahead$sum_error else ahead$error)
+  outlook
+}

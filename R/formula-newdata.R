@@ -1,0 +1,78 @@
+#' The regressors for periods after a fit's data
+#'
+#' @param core List from `fit_core()`.
+#' @param newdata Any value, as the user gave it, or NULL.
+#' @param n Integer: the periods needed. Later rows are not used.
+#' @param env Environment in which the functions in the formula are found.
+#' @return A list of the matrices `mean_x` and `variance_x`, or NULL if the model has no regressors.
+#' @noRd
+future_regressors <- function(core, newdata, n, env) {
+  labels <- list(mean_x = core$model$mean_regressors, variance_x = core$model$variance_regressors)
+  labels <- labels[lengths(labels) > 0]
+  if (!length(labels)) {
+    if (!is.null(newdata)) warn("unused", "`newdata` is ignored, because the model has no regressors.")
+    return(NULL)
+  }
+  inputs <- unique(unlist(lapply(core$designs, `[[`, "inputs")))
+  columns <- ordered_columns(newdata)
+  if (length(inputs) == 1 && !length(columns) && !is.null(newdata)) columns <- stats::setNames(list(newdata), inputs)
+  if (length(inputs) && all(inputs %in% names(columns))) {
+    return(lapply(core$designs, rebuild_design, columns, n, env))
+  }
+  every <- unlist(labels, use.names = FALSE)
+  if (length(core$designs) && (is.null(newdata) || length(columns)) && !all(every %in% names(columns))) {
+    lacking <- if (length(inputs)) setdiff(inputs, names(columns)) else every
+    abort(
+      "data", "The model has regressors, and `newdata` lacks the future values of ", listed(lacking), ". Give a data ",
+      "frame with ", counted(n, "row"), " of them."
+    )
+  }
+  x <- read_future_regressors(newdata, n, every, "newdata")
+  lapply(labels, function(names) x[, names, drop = FALSE])
+}
+
+#' `data_columns()`, oldest first
+#'
+#' @param newdata Any value, as the user gave it, or NULL.
+#' @noRd
+ordered_columns <- function(newdata) {
+  if (is.data.frame(newdata)) newdata <- newdata[read_table(newdata, "newdata")$rows, , drop = FALSE]
+  data_columns(newdata, "newdata")
+}
+
+#' @param design List from `new_design()`.
+#' @param columns List from `data_columns()`.
+#' @param n,env As for `future_regressors()`.
+#' @noRd
+rebuild_design <- function(design, columns, n, env) {
+  columns <- c(design$constants, columns)
+  frame <- Map(function(call, sample, name) {
+    value <- formula_value(call, columns, env)
+    arg <- paste0("newdata$", name)
+    if (is.factor(sample)) value <- level_codes(value, levels(sample), arg)
+    labels <- colnames(sample) %||% paste0(name, if (NCOL(sample) > 1) seq_len(ncol(sample)))
+    numbers <- read_future_regressors(value, n, labels, arg)
+    if (is.factor(sample)) {
+      return(factor(levels(sample)[numbers], levels(sample)))
+    }
+    colnames(numbers) <- colnames(sample)
+    numbers
+  }, design$calls, design$samples, names(design$calls))
+  design_matrix(design, frame)
+}
+
+#' @param value A vector.
+#' @param levels Character vector: the values that the factor took in the fit.
+#' @param arg String: what to call it in a message.
+#' @noRd
+level_codes <- function(value, levels, arg) {
+  codes <- match(as.character(value), levels)
+  unseen <- which(is.na(codes) & !is.na(value))
+  if (length(unseen)) {
+    abort(
+      "data", "`", arg, "` has the value \"", as.character(value)[unseen[1]], "\" at position ", unseen[1],
+      ", which the fit has not seen. It knows ", listed(levels), "."
+    )
+  }
+  codes
+}

@@ -1,0 +1,149 @@
+# The arguments of garchFit() that describe the model.
+model_options <- c(
+  "init.rec", "delta", "skew", "shape", "cond.dist", "include.mean", "include.delta", "include.skew", "include.shape",
+  "leverage", "fixed", "start"
+)
+
+# Those that tune fGarch's optimisers or label its fit, and so cannot change an estimate.
+cosmetic_options <- c("trace", "algorithm", "hessian", "control", "title", "description")
+
+# Fewer observations than this say nothing about a variance equation.
+fewest_observations <- 10L
+
+#' Everything that is needed to fit a model and to describe the fit
+#'
+#' @param formula A formula or a `fgarch_spec`.
+#' @param data Any value, as the user gave it, or NULL.
+#' @param ... Further arguments of `garchFit()`, by name.
+#' @param options List: the same, with names that are known to be right.
+#' @param env Environment in which a spec's or a text's variables are found.
+#' @return A list: `model`, `data` and `time`; `name`, the series'; `parsed`, from `parse_formula()`; `designs`;
+#'   `cond_dist`, the law as the user named it; and `hidden`, the coefficients that fGarch would not list.
+#' @noRd
+garch_problem <- function(formula, data = NULL, ..., options = read_options(list(...), "`garchFit()`"),
+                          env = parent.frame()) {
+  if (is(formula, "fgarch_spec")) {
+    spec <- stored(formula)
+    parsed <- spec$parsed
+    options <- merge_options(spec$options, options)
+  } else {
+    parsed <- parse_formula(formula, env)
+    env <- environment(formula) %||% env
+  }
+  series <- read_response(parsed, data, env, min_n = fewest_observations)
+  problem <- describe_problem(parsed, options, series, data, env)
+  if (!is.null(problem$designs)) {
+    check_collinear(problem$data$mean_x, "formula", problem$model$constant)
+    check_collinear(problem$data$variance_x, "xreg")
+  }
+  problem
+}
+
+#' `garch_problem()`, once the series is read
+#'
+#' @param parsed List from `parse_formula()`.
+#' @param options,data,env As for `garch_problem()`.
+#' @param series List from `read_series()`.
+#' @noRd
+describe_problem <- function(parsed, options, series, data, env) {
+  problem <- formula_model(parsed, options)
+  problem$data <- garch_data(series$values)
+  if (parsed$variance == "realgarch" && is.null(parsed$realizedVol) && !isTRUE(series$simulated)) {
+    abort("model", "`realgarch()` needs the realized volatilities, as in `realgarch(1, 1, realizedVol = rv)`.")
+  }
+  if (length(parsed$regressors) || !is.null(parsed$xreg) || !is.null(parsed$realizedVol)) {
+    read <- read_explanatory(parsed, problem$model$constant, series, data_columns(data), env)
+    series <- read$series
+    problem[c("data", "designs")] <- read[c("data", "designs")]
+    problem$model <- with_regressors(problem$model, colnames(read$data$mean_x), colnames(read$data$variance_x))
+  }
+  problem$model <- with_given_values(problem$model, options)
+  c(problem, list(time = series$time, name = series$name %||% "y", parsed = parsed))
+}
+
+#' Keep the options that describe the model, and warn of those that are not known
+#'
+#' @param given List.
+#' @param where String: the function that was given them.
+#' @noRd
+read_options <- function(given, where) {
+  known <- c(model_options, cosmetic_options)
+  if (!is.null(names(given))) names(given) <- option_names(names(given), known)
+  warn_unused(given, known, where)
+  given[names(given) %in% model_options]
+}
+
+#' @param spec,call Lists of options. The call's take precedence, coefficient by coefficient.
+#' @noRd
+merge_options <- function(spec, call) {
+  for (arg in intersect(c("fixed", "start"), names(spec))) {
+    values <- named_values(spec[[arg]], arg)
+    later <- unlist(call[[arg]])
+    call[[arg]] <- c(values[!names(values) %in% names(later)], later)
+  }
+  spec[names(call)] <- call
+  spec
+}
+
+#' Name the regressors' coefficients. One that is in both equations gets "_var" added in the variance.
+#'
+#' @param model List from `garch_model()`.
+#' @param mean,variance Character vectors or NULL.
+#' @noRd
+with_regressors <- function(model, mean, variance) {
+  variance <- sprintf("%s%s", variance, ifelse(variance %in% mean, "_var", ""))
+  check_count(max(length(mean), length(variance)), "the number of regressors", 0, limits$regressors)
+  names <- c(model_parameters(model)$name, mean, variance)
+  if (anyDuplicated(names)) {
+    abort("model", "The regressor `", names[anyDuplicated(names)], "` has the name of another coefficient. Rename it.")
+  }
+  model$mean_regressors <- as.character(mean)
+  model$variance_regressors <- variance
+  model
+}
+
+#' Add the user's `fixed` and `start` to a model
+#'
+#' @param model List from `garch_model()`.
+#' @param options List.
+#' @noRd
+with_given_values <- function(model, options) {
+  for (arg in c("fixed", "start")) {
+    if (!length(options[[arg]])) next
+    values <- named_values(options[[arg]], arg)
+    parameters <- model_parameters(model)
+    known <- parameters$name[parameters$role != "implied"]
+    unknown <- setdiff(names(values), known)
+    if (length(unknown)) {
+      cause <- if (unknown[1] %in% parameters$name) "follows from the others" else "the model does not have"
+      abort(
+        "parameter", "`", arg, "` names `", unknown[1], "`, which ", cause, ". Choose among ", toString(known), ".",
+        if (!unknown[1] %in% parameters$name) suggestion(unknown[1], known)
+      )
+    }
+    model[[arg]][names(values)] <- values
+  }
+  if (length(model$start)) model$start <- model$start[!names(model$start) %in% names(model$fixed)]
+  model
+}
+
+#' Values of coefficients as a named double vector. NA means that none is given.
+#'
+#' @param values Any value, as the user gave it.
+#' @param arg String: the argument's name.
+#' @noRd
+named_values <- function(values, arg) {
+  if (is.list(values) && all(lengths(values) == 1)) values <- unlist(lapply(values, unname))
+  if (!length(values)) {
+    return(numeric())
+  }
+  labels <- names(values)
+  named <- !is.null(labels) && all(nzchar(labels)) && !anyDuplicated(labels)
+  if (!named || !(is.numeric(values) || all(is.na(values))) || any(is.infinite(values))) {
+    abort(
+      "parameter", "`", arg, "` is ", describe_value(values), ". Give finite numbers, each with the name of its own ",
+      "coefficient, as in `c(ma2 = 0, shape = 5)`."
+    )
+  }
+  stats::setNames(as.double(values), labels)[!is.na(values)]
+}
