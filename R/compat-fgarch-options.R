@@ -8,7 +8,7 @@
 formula_model <- function(parsed, options) {
   fields <- parsed$fields
   cond_dist <- law_name(options[["cond.dist"]])
-  fields$law <- switch(cond_dist, QMLE = "norm", snig = "nig", cond_dist)
+  fields$law <- engine_law(cond_dist)
   if (!check_flag(options[["include.mean"]] %||% TRUE, "include.mean")) fields$constant <- FALSE
   in_fgarch <- fields$variance %in% c("garch", "aparch")
   fields$startup <- startup_name(options[["init.rec"]], in_fgarch && is.null(parsed$xreg))
@@ -41,6 +41,10 @@ law_name <- function(value) {
   if (is.character(value) && isTRUE(value %in% paste0("d", choices))) value <- substring(value, 2)
   check_choice(value, choices, "cond.dist")
 }
+
+#' @param name String from `law_name()`.
+#' @noRd
+engine_law <- function(name) switch(name, QMLE = "norm", snig = "nig", name)
 
 #' @param value Any value, as the user gave it for `init.rec`, or NULL.
 #' @param in_fgarch Logical: whether fGarch has the variance equation.

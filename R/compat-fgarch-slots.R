@@ -26,7 +26,7 @@ setClass("fgarch_fit", contains = "garch_fit", representation(
 
 #' @param result List from `engine_fit()`.
 #' @param problem List from `garch_problem()`.
-#' @param call The call to `garchFit()` that gives this fit. By default, one that `update()` can give data to.
+#' @param call The call to `garchFit()` that gives this fit. By default, one without the data.
 #' @param title,description Strings or NULL.
 #' @noRd
 new_fgarch_fit <- function(result, problem, call = problem_call(problem), title = NULL, description = NULL) {
@@ -35,7 +35,8 @@ new_fgarch_fit <- function(result, problem, call = problem_call(problem), title 
     result, problem$model, problem$data, problem$time,
     order = labels[result$estimated | !labels %in% problem$hidden], name = problem$name,
     errors = if (problem$cond_dist == "QMLE") "robust" else "hessian",
-    cond_dist = problem$cond_dist, parsed = problem$parsed, designs = problem$designs
+    cond_dist = problem$cond_dist, parsed = problem$parsed, designs = problem$designs,
+    options = problem$options[lengths(problem$options) > 0]
   )
   description <- description %||% paste(date(), "by user:", Sys.getenv("USERNAME"))
   fgarch_view(core, portable_call(call), as.character(title %||% "GARCH Modelling"), as.character(description))
@@ -44,11 +45,7 @@ new_fgarch_fit <- function(result, problem, call = problem_call(problem), title 
 #' @param problem List from `garch_problem()`.
 #' @noRd
 problem_call <- function(problem) {
-  fixed <- problem$model$fixed
-  as.call(c(
-    quote(garchFit), list(formula = problem$parsed$formula, cond.dist = problem$cond_dist),
-    if (!problem$model$constant) list(include.mean = FALSE), if (length(fixed)) list(fixed = fixed)
-  ))
+  as.call(c(quote(garchFit), list(formula = problem$parsed$formula), problem$options))
 }
 
 #' A call without the function and the environment that `do.call()` puts in it

@@ -32,6 +32,8 @@ explanatory_variables <- function(parsed) {
   unique(unlist(lapply(c(parsed$regressors, parsed$xreg, parsed$realizedVol), all.vars)))
 }
 
+has_regressors <- function(parsed) length(parsed$regressors) > 0 || !is.null(parsed$xreg)
+
 #' Find and read the returns
 #'
 #' As in fGarch, the left side of the formula is passed over where the data are one series.
@@ -44,7 +46,7 @@ explanatory_variables <- function(parsed) {
 #' @noRd
 read_response <- function(parsed, data, env, arg = "data", ...) {
   response <- parsed$response
-  if (is.null(response) && !length(parsed$regressors) && is.null(parsed$xreg) && is.null(parsed$realizedVol)) {
+  if (is.null(response) && !has_regressors(parsed) && is.null(parsed$realizedVol)) {
     return(read_series(data, arg, ...))
   }
   columns <- data_columns(data, arg)
@@ -125,7 +127,7 @@ read_explanatory <- function(parsed, constant, series, columns, env) {
   }, values, aligned$regressors)
   designs <- lapply(formulas, new_design, values, frame, columns, env)
   matrices <- lapply(designs, design_matrix, frame)
-  realized <- if (!is.null(parsed$realizedVol)) check_realized(frame[[deparse1(parsed$realizedVol)]])
+  realized <- if (!is.null(parsed$realizedVol)) check_realized(frame[[deparse1(parsed$realizedVol)]], aligned$series)
   data <- garch_data(aligned$series$values, matrices$mean_x, matrices$variance_x, realized)
   list(series = aligned$series, data = data, designs = designs)
 }
@@ -145,15 +147,6 @@ as_regressor <- function(value, variable) {
   }
   if (inherits(value, "AsIs")) oldClass(value) <- setdiff(oldClass(value), "AsIs")
   if (is.character(value) && !is.matrix(value) && !could_be_numbers(value)) factor(value) else value
-}
-
-#' @param values Double matrix.
-#' @noRd
-check_realized <- function(values) {
-  if (NCOL(values) != 1 || !is.numeric(values) || any(values <= 0)) {
-    abort("data", "`realizedVol` must be one series of positive numbers, because the model takes its logarithm.")
-  }
-  as.vector(values)
 }
 
 #' @param terms A `terms` object.

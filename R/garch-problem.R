@@ -18,7 +18,7 @@ fewest_observations <- 10L
 #' @param options List: the same, with names that are known to be right.
 #' @param env Environment in which a spec's or a text's variables are found.
 #' @return A list: `model`, `data` and `time`; `name`, the series'; `parsed`, from `parse_formula()`; `designs`;
-#'   `cond_dist`, the law as the user named it; and `hidden`, the coefficients that fGarch would not list.
+#'   `options`; `cond_dist`, the law as the user named it; and `hidden`, the coefficients that fGarch would not list.
 #' @noRd
 garch_problem <- function(formula, data = NULL, ..., options = read_options(list(...), "`garchFit()`"),
                           env = parent.frame()) {
@@ -29,6 +29,9 @@ garch_problem <- function(formula, data = NULL, ..., options = read_options(list
   } else {
     parsed <- parse_formula(formula, env)
     env <- environment(formula) %||% env
+  }
+  if (parsed$variance == "realgarch" && is.null(parsed$realizedVol)) {
+    abort("model", "`realgarch()` needs the realized volatilities, as in `realgarch(1, 1, realizedVol = rv)`.")
   }
   series <- read_response(parsed, data, env, min_n = fewest_observations)
   problem <- describe_problem(parsed, options, series, data, env)
@@ -48,17 +51,14 @@ garch_problem <- function(formula, data = NULL, ..., options = read_options(list
 describe_problem <- function(parsed, options, series, data, env) {
   problem <- formula_model(parsed, options)
   problem$data <- garch_data(series$values)
-  if (parsed$variance == "realgarch" && is.null(parsed$realizedVol) && !isTRUE(series$simulated)) {
-    abort("model", "`realgarch()` needs the realized volatilities, as in `realgarch(1, 1, realizedVol = rv)`.")
-  }
-  if (length(parsed$regressors) || !is.null(parsed$xreg) || !is.null(parsed$realizedVol)) {
+  if (has_regressors(parsed) || !is.null(parsed$realizedVol)) {
     read <- read_explanatory(parsed, problem$model$constant, series, data_columns(data), env)
     series <- read$series
     problem[c("data", "designs")] <- read[c("data", "designs")]
     problem$model <- with_regressors(problem$model, colnames(read$data$mean_x), colnames(read$data$variance_x))
   }
   problem$model <- with_given_values(problem$model, options)
-  c(problem, list(time = series$time, name = series$name %||% "y", parsed = parsed))
+  c(problem, list(time = series$time, name = series$name %||% "y", parsed = parsed, options = options))
 }
 
 #' Keep the options that describe the model, and warn of those that are not known

@@ -61,10 +61,12 @@ garchSpec <- function(model = list(), presample = NULL, cond.dist = "norm", rsee
     list(cond.dist = law_name(cond.dist), fixed = named_values(fixed, "fixed"), start = named_values(start, "start")),
     read_options(list(...), "`garchSpec()`")
   )
-  rseed <- if (is.null(rseed)) 0 else as.double(check_count(rseed, "rseed", -.Machine$integer.max))
+  rseed <- if (is.null(rseed)) 0 else as.double(check_seed(rseed, "rseed"))
   values <- if (is.list(model) || is.null(model)) fgarch_parameters(model, options$cond.dist)
   parsed <- parse_formula(if (is.null(values)) model else parameter_formula(values), parent.frame())
-  core <- list(model = spec_model(parsed, options, values), parsed = parsed, options = options)
+  core <- list(
+    model = spec_model(parsed, options, values), parsed = parsed, options = options, from_list = !is.null(values)
+  )
   if (is_complete(core$model)) warn_nonstationary(spec_process(core$model))
   if (rseed != 0) set.seed(rseed)
   presample <- if (is.null(presample)) default_presample(values, core$model) else check_presample(presample, core$model)
@@ -88,7 +90,7 @@ spec_model <- function(parsed, options, values) {
     coef <- parameter_coef(values)
     model$fixed <- coef[intersect(known, names(coef))]
   }
-  if (length(parsed$regressors) || !is.null(parsed$xreg)) {
+  if (has_regressors(parsed)) {
     for (arg in c("fixed", "start")) options[[arg]] <- options[[arg]][names(options[[arg]]) %in% known]
   }
   with_given_values(model, options)

@@ -5,12 +5,13 @@
 #' + sum(beta)}. The half-life is \eqn{\log(1/2) / \log P}{log(1/2) / log(P)}. The long-run variance is the level that
 #' forecasts approach: \eqn{\omega / (1 - P)}{omega / (1 - P)} for GARCH, and that level of the state, turned into a
 #' variance, for the others. [garchMoments()] gives the variance itself where the two differ. Regressors enter at
-#' their sample means.
+#' their sample means, or as zero in a [garchSpec()], which holds no data.
 #'
 #' Given an object that is not from this package, each function calls the one that it masks, such as rugarch's.
 #'
 #' @param object A fit, or a specification with a value for every coefficient.
-#' @param ... Arguments of the masked function.
+#' @param ... Arguments of the masked function. In place of `object`, the first three functions also take rugarch's
+#'   `pars`, `distribution`, `model`, `submodel` and `vexdata`.
 #' @return A number. Where the half-life or a long-run level does not exist it is `Inf` or `NA`, with a warning that
 #'   names the condition broken.
 #' @examples
@@ -34,17 +35,17 @@ uncmean <- function(object, ...) UseMethod("uncmean")
 
 #' @export
 persistence.default <- function(object, ...) {
-  if (missing(object)) hand_over("persistence", ...) else hand_over("persistence", object, ...)
+  if (missing(object)) persistence(ugarch_spec_of(...)) else hand_over("persistence", object, ...)
 }
 
 #' @export
 halflife.default <- function(object, ...) {
-  if (missing(object)) hand_over("halflife", ...) else hand_over("halflife", object, ...)
+  if (missing(object)) halflife(ugarch_spec_of(...)) else hand_over("halflife", object, ...)
 }
 
 #' @export
 uncvariance.default <- function(object, ...) {
-  if (missing(object)) hand_over("uncvariance", ...) else hand_over("uncvariance", object, ...)
+  if (missing(object)) uncvariance(ugarch_spec_of(...)) else hand_over("uncvariance", object, ...)
 }
 
 #' @export
@@ -105,23 +106,25 @@ uncmean.garch_spec <- uncmean.garch_fit
 #' @return A list with `model`, `coef`, `properties` and, for a fit, the rest of its core.
 #' @noRd
 known_process <- function(object) {
-  core <- stored(object)
-  if (is(object, "garch_fit")) core else spec_process(core$model, zero_mean = is(object, "fgarch_spec"))
+  if (is(object, "garch_fit")) {
+    return(stored(object))
+  }
+  if (is(object, "fgarch_spec")) spec_process(stored(object)$model) else ugarch_process(object)
 }
 
 #' @param model List from `garch_model()`.
-#' @param zero_mean Logical: whether a `mu` that is not given is 0.
+#' @param data List from `garch_data()`, for the means of the regressors, or NULL.
 #' @noRd
-spec_process <- function(model, zero_mean = TRUE) {
-  if (zero_mean && model$constant && !"mu" %in% names(model$fixed)) model$fixed[["mu"]] <- 0
+spec_process <- function(model, data = NULL) {
+  if (model$constant && !"mu" %in% names(model$fixed)) model$fixed[["mu"]] <- 0
   parameters <- model_parameters(model)
   lacking <- parameters$name[parameters$role == "free"]
   if (length(lacking)) {
     abort(
-      "parameter", "The specification has no value for ", toString(lacking), ". Fix every coefficient (`fixed` in ",
-      "`garchSpec()`, `fixed.pars` in `ugarchspec()`), or fit the model first."
+      "parameter", "The specification has no value for ", toString(lacking), ". Give every coefficient in `fixed`, or ",
+      "fit the model first."
     )
   }
-  properties <- engine_properties(model, model$fixed)
+  properties <- engine_properties(model, model$fixed, data)
   list(model = model, coef = properties$coef, properties = properties)
 }

@@ -1,0 +1,53 @@
+# The shocks and the container of fGarch's simulations.
+
+#' Standardised shocks, drawn as fGarch draws them where R itself has the law
+#'
+#' @param law String.
+#' @param n Integer.
+#' @param coef Named double vector.
+#' @noRd
+fgarch_shocks <- function(law, n, coef) {
+  switch(law,
+    norm = stats::rnorm(n),
+    std = stats::rt(n, coef[["shape"]]) * sqrt(1 - 2 / coef[["shape"]]),
+    law_draw(law, n, coef)
+  )
+}
+
+#' A timeSeries, or else an xts, on the days up to yesterday
+#'
+#' @param values Double vector or matrix: the columns, one after another.
+#' @param columns Character vector: their names.
+#' @param spec What was simulated.
+#' @noRd
+daily_series <- function(values, columns, spec) {
+  values <- matrix(values, ncol = length(columns), dimnames = list(NULL, columns))
+  days <- Sys.Date() - rev(seq_len(nrow(values)))
+  if (has_package("timeSeries")) {
+    series <- timeSeries::timeSeries(values, 86400 * as.double(days), format = "%Y-%m-%d", zone = "GMT", FinCenter = "GMT")
+  } else {
+    series <- xts::xts(values, days)
+  }
+  if (is(spec, "fgarch_spec")) attr(series, "control") <- list(garchSpec = spec)
+  series
+}
+
+#' @param package String.
+#' @noRd
+has_package <- function(package) requireNamespace(package, quietly = TRUE)
+
+#' Make a timeSeries
+#'
+#' fGarch passes on this function of the package timeSeries, so its scripts call it without attaching that package.
+#'
+#' @param ... Arguments of [timeSeries::timeSeries()].
+#' @return A `timeSeries`. It is an error if that package is not installed.
+#' @examples
+#' if (requireNamespace("timeSeries", quietly = TRUE)) timeSeries(c(0.1, -0.2), c("2020-01-02", "2020-01-03"))
+#' @export
+timeSeries <- function(...) {
+  if (!has_package("timeSeries")) {
+    abort("package", "`timeSeries()` needs the package of that name. Run `install.packages(\"timeSeries\")`.")
+  }
+  timeSeries::timeSeries(...)
+}

@@ -1,0 +1,58 @@
+#' The equations, each with the coefficients' names and then their values, and what their symbols mean
+#'
+#' @param core List with `model` and `coef`.
+#' @noRd
+model_lines <- function(core) {
+  named <- equations(core, values = FALSE)
+  filled <- equations(core)
+  left <- function(equation) sub(" = .*", "", equation)
+  same_left <- left(named) == left(filled)
+  second <- ifelse(same_left, paste0(strrep(" ", nchar(left(named))), substring(filled, nchar(left(named)) + 1)), filled)
+  pairs <- rbind(named, replace(second, named == filled, NA))
+  c(unlist(lapply(pairs[!is.na(pairs)], wrap_equation)), strwrap(equation_notes(core$model), 78))
+}
+
+#' An equation broken before the signs that join its terms, to fit a line of 80 characters
+#'
+#' @param equation String.
+#' @noRd
+wrap_equation <- function(equation) {
+  if (nchar(equation) <= 79) {
+    return(equation)
+  }
+  letters <- strsplit(equation, "")[[1]]
+  outside <- cumsum((letters == "(") - (letters == ")")) == 0 & cumsum(letters == "|") %% 2 == 0
+  margin <- regexpr(" = ", equation, fixed = TRUE)
+  signs <- which(outside & letters %in% c("+", "-") & c(letters[-1], "") == " " & seq_along(letters) > margin)
+  terms <- substring(equation, c(1, signs - 1), c(signs - 2, length(letters)))
+  lines <- terms[1]
+  for (term in terms[-1]) {
+    last <- length(lines)
+    if (nchar(lines[last]) + nchar(term) <= 79) {
+      lines[last] <- paste0(lines[last], term)
+    } else {
+      lines <- c(lines, paste0(strrep(" ", margin + 1), term))
+    }
+  }
+  lines
+}
+
+#' @param model List from `garch_model()`.
+#' @noRd
+equation_notes <- function(model) {
+  paste(c(
+    paste0("y is the return, and z has mean 0 and variance 1 (", law_labels[[model$law]], ")."),
+    if (model$fractional || model$variance == "figarch") "L is the lag operator.",
+    if (model$constant && model$ar && model$mean_form == "intercept") "mu is the intercept, not the mean of y.",
+    switch(model$variance,
+      gjr = "This is GJR, a model of the variance, which many textbooks call TGARCH. Zakoian's TGARCH is tgarch().",
+      tgarch = paste(
+        "This is Zakoian's TGARCH, a model of the standard deviation. The model of the variance that many textbooks",
+        "call TGARCH is gjr()."
+      ),
+      egarch = "alpha is the effect of a shock's sign, and gamma that of its size.",
+      csgarch = "q is the permanent component of the variance.",
+      realgarch = "r is realizedVol, and v is standard normal."
+    )
+  ), collapse = " ")
+}

@@ -1,0 +1,72 @@
+#' Fit again with changes
+#'
+#' `update()` calls [garchFit()] again with some arguments changed. `formula()` gives the model's formula.
+#'
+#' @param object,x A result of [garchFit()].
+#' @param formula. A formula, in which `.` stands for what the old one has on that side. A term for the variance,
+#'   or for the ARMA mean, replaces the old one.
+#' @param ... Arguments of [garchFit()] to change. `NULL` restores the default.
+#' @param evaluate Logical: whether to fit, rather than return the call.
+#' @return `update()`: a new fit, or a call. `formula()`: a formula.
+#' @examples
+#' fit <- garchFit(~ garch(1, 1), dem2gbp)
+#' coef(update(fit, cond.dist = "std"))
+#' formula(update(fit, ~ . + ar(1) + gjr(1, 1)))
+#' @importFrom stats update formula getCall
+#' @export
+update.fgarch_fit <- function(object, formula., ..., evaluate = TRUE) { # nolint: object_name_linter.
+  core <- stored(object)
+  call <- object@call
+  changes <- match.call(expand.dots = FALSE)$...
+  if (length(changes) && (is.null(names(changes)) || !all(nzchar(names(changes))))) {
+    abort("argument", "`update()` was given a value with no name. Name each change, as in `cond.dist = \"std\"`.")
+  }
+  if (term_name(call) == "garchFilter") {
+    abort("argument", "`object` was filtered with given coefficients, so there is no fit to repeat. Use `garchFit()`.")
+  }
+  # The model comes from the fit, not from variables that may have changed since.
+  call$formula <- as.call(as.list(core$parsed$formula))
+  for (name in names(core$options)) call[[name]] <- core$options[[name]]
+  if (!missing(formula.)) call$formula <- revised_formula(core$parsed$formula, formula.)
+  names(changes) <- option_names(as.character(names(changes)), names(formals(garchFit)))
+  for (name in names(changes)) if (!is.null(changes[[name]]) || name %in% names(call)) call[[name]] <- changes[[name]]
+  env <- parent.frame()
+  if (!evaluate) {
+    return(call)
+  }
+  if (is.null(call$data) && is.null(core$parsed$response)) call$data <- with_time(core$data$y, core$time)
+  eval(call, list(garchFit = garchFit), env)
+}
+
+#' @rdname update.fgarch_fit
+#' @export
+formula.fgarch_fit <- function(x, ...) x@formula
+
+#' @export
+formula.fgarch_spec <- formula.fgarch_fit
+
+#' @export
+getCall.fgarch_fit <- function(x, ...) x@call
+
+#' @param old A formula.
+#' @param new Any value, as the user gave it.
+#' @return A call to `~`, or a spec.
+#' @noRd
+revised_formula <- function(old, new) {
+  if (is(new, "fgarch_spec")) {
+    return(new)
+  }
+  new <- formula_call(new)
+  right <- new[[length(new)]]
+  added <- vapply(summands(right), term_name, "")
+  kept <- summands(old[[length(old)]])
+  rivals <- list(names(variance_terms), "inmean", c("arma", "arfima", "ar"), c("arma", "arfima", "ma"))
+  for (group in rivals) {
+    if (any(added %in% group)) kept <- kept[!vapply(kept, term_name, "") %in% group]
+  }
+  fill <- function(side, dot) do.call(substitute, list(side, list(. = dot)))
+  right <- sum_of(summands(fill(right, sum_of(kept) %||% 1)))
+  left <- if (length(old) == 3) old[[2]]
+  if (length(new) == 3) left <- if (identical(new[[2]], quote(.))) left else fill(new[[2]], left)
+  as.call(c(as.name("~"), left, right))
+}
