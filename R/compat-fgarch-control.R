@@ -33,28 +33,3 @@ garchFitControl <- function(llh = c("filter", "internal", "testing"), ...) {
   control[known] <- given[known]
   control
 }
-
-#' The expected shock term of APARCH
-#'
-#' Gives \eqn{\kappa = E(|z| - \gamma z)^\delta}{kappa = E(|z| - gamma * z)^delta}. The persistence of APARCH(1,1) is
-#' \eqn{\alpha \kappa + \beta}{alpha * kappa + beta}.
-#'
-#' @param cond.dist String: the law of \eqn{z}, as for [garchFit()].
-#' @param gamma,delta Numbers: APARCH's asymmetry and power.
-#' @param skew,shape Numbers: the law's coefficients, where it has them.
-#' @return A number named `kappa`, with the arguments as the attributes `control` and `cond.dist`. It is `Inf`, with a
-#'   warning, where the law has no moment of order `delta`.
-#' @examples
-#' garchKappa("std", gamma = 0.2, delta = 1.5, shape = 5)
-#' @export
-garchKappa <- function(cond.dist = "norm", gamma = 0, delta = 2, skew = NA, shape = NA) {
-  law <- law_name(cond.dist)
-  model <- garch_model("aparch", q = 0L, law = engine_law(law), constant = FALSE)
-  given <- list(gamma = gamma, delta = delta, skew = skew, shape = shape)
-  needed <- c("gamma", intersect(names(given), model_parameters(model)$name))
-  coef <- vapply(needed, function(name) check_number(given[[name]], name), 0)
-  names(coef)[1] <- "gamma1"
-  kappa <- engine_properties(model, c(omega = 1, alpha1 = 1, coef))$persistence
-  if (!is.finite(kappa)) warn("moment", "`kappa` is infinite: the law has no moment of order `delta`, ", delta, ".")
-  structure(c(kappa = kappa), control = unlist(given), cond.dist = law)
-}
