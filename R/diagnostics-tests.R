@@ -118,5 +118,5 @@ new_htest <- function(test, symbol, method, name, numerator_df = NULL) {
     parameter = if (is.null(numerator_df)) c(df = test$df) else c(df1 = numerator_df, df2 = test$df),
     p.value = test$p.value, method = method, data.name = name
   )
-  structure(result, class = "htest")
+  structure(result, class = c("garch_test", "htest"))
 }

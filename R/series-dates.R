@@ -15,7 +15,11 @@ date_layouts <- list(
   "^m[0-9]{2}-[0-9]{4}$" = "m%m-%Y"
 )
 
-clock_pattern <- "[T ]+([0-9]{1,2}:[0-9]{2})(:[0-9]{2}[.]?[0-9]*)? ?([AaPp][Mm])? ?(Z|UTC|GMT|[-+][0-9]{2}:?[0-9]{2})?$"
+# A time of day. Its groups are the hours and minutes, the seconds, AM or PM, and the offset from UTC.
+clock_pattern <- paste0(
+  "[T ]+([0-9]{1,2}:[0-9]{2})(:[0-9]{2}[.]?[0-9]*)? ?([AaPp][Mm])?",
+  " ?(Z|UTC|GMT|[-+][0-9]{2}:?[0-9]{2})?$"
+)
 
 #' The date part of each text, spelt as `date_layouts` expects
 #'
@@ -38,20 +42,19 @@ date_part <- function(text) {
 #' @param column Any vector.
 #' @noRd
 date_formats <- function(column) {
+  # Text may have a stray row or two among its dates, but numbers are dates only if they all are.
+  needed <- if (is.numeric(column)) 1 else 0.5
   if (is.numeric(column)) {
-    column <- column[!is.na(column)]
-    if (!length(column) || min(column) < 160001 || max(column) > 29991231 || any(column != round(column))) {
-      return(NULL)
-    }
-    column <- as.character(as.integer(column))
-    needed <- 1
-  } else {
-    needed <- 0.5
+    numbers <- if (!isTRUE(column[1] < 160001)) column[!is.na(column)]
+    column <- if (length(numbers) && all(numbers %% 1 == 0 & abs(numbers) < 1e8)) as.character(as.integer(numbers))
   }
   text <- if (is_text(column)) sample_text(column)
+  if (!length(text)) {
+    return(NULL)
+  }
   parts <- date_part(text[!grepl("^[0-9]*[.,][0-9]*$", text)])
   shares <- vapply(names(date_layouts), function(pattern) sum(grepl(pattern, parts)), 0) / length(text)
-  if (isTRUE(max(shares) >= needed)) date_layouts[[which.max(shares)]]
+  if (max(shares) >= needed) date_layouts[[which.max(shares)]]
 }
 
 #' @param column Any vector.
@@ -67,10 +70,18 @@ read_dates <- function(column, label) {
   if (is_date(column)) {
     return(if (inherits(column, "POSIXlt")) as.POSIXct(column) else column)
   }
+  # The commonest case is several times quicker without the general treatment.
+  if (is.character(column) && all(grepl("^[0-9]{4}-[0-9]{2}-[0-9]{2}$", column, perl = TRUE, useBytes = TRUE))) {
+    dates <- as.Date(column, "%Y-%m-%d")
+    if (!anyNA(dates)) {
+      return(dates)
+    }
+  }
   formats <- date_formats(column)
   text <- if (is.numeric(column)) as.character(as.integer(column)) else clean_text(column)
   text[text %in% c("", "NA")] <- NA
   monthly <- !grepl("%d", formats[1], fixed = TRUE)
+  # The closing bar makes as.Date() refuse text that is left over.
   parts <- paste0(date_part(text), if (monthly) "-01", "|")
   readings <- lapply(paste0(formats, if (monthly) "-%d", "|"), function(format) as.Date(parts, format))
   dates <- only_reading(readings, text, label)
@@ -90,6 +101,8 @@ only_reading <- function(readings, text, label) {
     bad <- failures[[which.min(lengths(failures))]][1]
     cause <- if (all(is.na(readings[[1]][seq_len(bad)]))) {
       "It may be a title or header row: read the file with `skip =`."
+    } else if (!grepl("[0-9]", text[bad])) {
+      "If it is a total, a note or a repeated header, remove that row."
     } else {
       "Write every date in the same way, or remove that row."
     }

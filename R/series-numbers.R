@@ -47,7 +47,8 @@ could_be_numbers <- function(column) {
   if (!is_text(column)) {
     return(is.numeric(column) && !all(is.na(column)))
   }
-  isTRUE(mean(grepl("^[^[:alnum:]]*[0-9][-+0-9.,' eE]*[^[:alnum:]]*$", sample_text(column))) >= 0.5)
+  roughly_a_number <- "^[^[:alnum:]]*[0-9][0-9.,' ]*([eE][-+]?[0-9]+)?[^[:alnum:]]*$"
+  isTRUE(mean(grepl(roughly_a_number, sample_text(column))) >= 0.5)
 }
 
 #' The numbers that a column holds or spells, with NA for empty cells
@@ -84,11 +85,12 @@ bad_number_causes <- c(
     "It has a thousands separator: remove it, as with `as.numeric(gsub(\",\", \"\", x))`.",
   "^[-+]?[0-9. ]*,[0-9]+(e[-+]?[0-9]+)?$" =
     "It seems to have a decimal comma: read the file with `read.csv2()` or `dec = \",\"`.",
-  "^(null|none|nil|nan|n[./]?a[.]?|nd|missing|#.*|[-.?]+)$" =
+  "^(null|none|nil|nan|n[./]?a[.]?|nd|missing|#[^ ]+|#n/a.*|[-.?]+)$" =
     "Downloads and spreadsheets mark missing values so: name the mark in `na.strings` when you read the file.",
   "^[(][0-9.]+[)]$|^[0-9.]+-$" = "It is an accountant's way to write a negative number: use a leading minus sign.",
   "[$\u20ac\u00a3\u00a5]" = "It has a currency sign: remove it, and turn prices into returns with `diff(log(x))`.",
-  "^[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4}" = "It looks like a date: give the column of returns as well."
+  "^[0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{1,4}|^[0-9]{4}-[0-9]{2}$" =
+    "It looks like a date: give the column of returns as well."
 )
 
 #' @param text Character vector.
@@ -103,9 +105,9 @@ likely_cause <- function(text, bad) {
   } else if (!length(numbers)) {
     "Give a series of numbers."
   } else if (bad[1] < numbers[1]) {
-    "It seems to be a title or header row: read the file with `skip =` or `header = TRUE`."
+    "If it is a title or header row, read the file with `skip =` or `header = TRUE`; otherwise correct it."
   } else if (bad[1] > max(numbers)) {
-    "It seems to be a note below the data: remove that row."
+    "If it is a total or a note below the data, remove that row; otherwise correct it."
   } else {
     "Correct it or remove that row."
   }

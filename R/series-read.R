@@ -2,7 +2,7 @@
 #'
 #' @param x Any value, as the user gave it: see `?rustgarch-input`.
 #' @param arg String: the argument's name, for messages.
-#' @param column String, integer or NULL: the column that holds the series.
+#' @param column String or NULL: the name of the column that holds the series.
 #' @param several String: what to do when several columns could be the series.
 #' @param min_n Integer: the fewest observations that will do.
 #' @param returns Logical: whether to refuse constant data and to warn of prices.
@@ -32,8 +32,8 @@ read_many_series <- function(x, arg = "data") {
     positions <- seq_along(x)
   } else {
     table <- read_table(x, arg)
-    positions <- which(vapply(table$columns, function(column) could_be_numbers(column) || all(is_blank(column)), NA))
-    labels <- names(positions)
+    positions <- seq_along(table$columns)
+    labels <- names(table$columns)
     read_one <- function(i, label) check_series(table_series(table, i, label), label, 1, TRUE)
   }
   if (!length(positions)) abort("data", "`", arg, "` holds no series. Give numeric columns, or a list of series.")
@@ -61,9 +61,10 @@ choose_column <- function(table, column, several, arg) {
   labels <- fill_names(names(table$columns), paste("column", seq_along(table$columns)))
   if (!length(labels)) abort("data", "`", arg, "` has no column of observations. Give a series of returns.")
   if (!is.null(column)) {
-    position <- match(column, if (is.numeric(column)) seq_along(labels) else labels)
+    position <- match(column, labels)
     if (is.na(position)) {
-      abort("data", "`", arg, "` has no column `", column, "`. It has ", listed(labels), ".", suggestion(column, labels))
+      hint <- suggestion(column, labels)
+      abort("data", "`", arg, "` has no column `", column, "`. It has ", listed(labels), ".", hint)
     }
     return(position)
   }
@@ -95,6 +96,12 @@ listed <- function(words) {
 table_series <- function(table, position, arg) {
   name <- names(table$columns)[position]
   if (!isTRUE(nzchar(name))) name <- NULL
+  if (!is.null(name) && grepl("^X[.]?[0-9][.][0-9]{3,}$", name, useBytes = TRUE)) {
+    warn(
+      "data", column_label(arg, name), " is named after a number, so its first observation seems to have been taken ",
+      "for a header. Read the file with `header = FALSE`."
+    )
+  }
   values <- read_numbers(table$columns[[position]], column_label(arg, name))
   if (is.unsorted(table$rows) || length(table$rows) < table$n) values <- values[table$rows]
   list(values = values, name = name, time = table$time, rows = table$rows, n_input = table$n)

@@ -35,12 +35,18 @@ match_regressors <- function(x, series, arg) {
     return(NULL)
   }
   table <- read_table(x, arg, counters = FALSE)
-  rows <- if (on_calendar(table$time) && on_calendar(series$time)) {
+  rows <- if (comparable_times(table$time, series$time)) {
     rows_by_date(table, series, arg)
   } else {
     rows_by_position(table, series, arg)
   }
   regressor_matrix(table, rows, arg)
+}
+
+#' @param one,other Lists from `series_time()`.
+#' @noRd
+comparable_times <- function(one, other) {
+  isTRUE(one$frequency == other$frequency) || (on_calendar(one) && on_calendar(other))
 }
 
 #' Whether a time line has real dates, not the days from 2 January 1970 that `as_xts()` gives to undated series
@@ -95,19 +101,36 @@ rows_by_date <- function(table, series, arg) {
   table$rows
 }
 
-#' `match()` for dates, by the coarser calendar unit where their classes differ
+#' `match()` for dates or `ts` times. A date that several periods share identifies none of them.
 #'
-#' @param dates,among Vectors of dates.
+#' @param dates,among Vectors of dates, or of numbers.
 #' @noRd
 match_dates <- function(dates, among) {
   both <- list(dates, among)
-  either <- function(class) any(vapply(both, inherits, NA, class))
-  unit <- if (either("yearqtr")) zoo::as.yearqtr else if (either("yearmon")) zoo::as.yearmon else identity
+  if (is_date(dates)) both <- common_calendar(both)
+  keys <- lapply(both, function(x) {
+    key <- round(as.double(x), 6)
+    replace(key, key %in% key[duplicated(key)], NA)
+  })
+  match(keys[[1]], keys[[2]], incomparables = NA)
+}
+
+#' Two sets of dates in the coarser of their units. Times of day count only where both need them.
+#'
+#' @param both List of two vectors of dates.
+#' @noRd
+common_calendar <- function(both) {
+  of_class <- function(class) vapply(both, inherits, NA, class)
   days <- lapply(both, calendar_days)
-  if (!any(vapply(days, anyDuplicated, 0L)) || class(dates)[1] != class(among)[1]) both <- lapply(days, unit)
-  keys <- lapply(both, function(x) round(as.double(x), 6))
-  # A date that several rows share identifies none of them.
-  match(keys[[1]], replace(keys[[2]], keys[[2]] %in% keys[[2]][duplicated(keys[[2]])], NA))
+  if (all(of_class("POSIXct")) && any(vapply(days, anyDuplicated, 0L) > 0)) {
+    both
+  } else if (any(of_class("yearqtr"))) {
+    lapply(days, zoo::as.yearqtr)
+  } else if (any(of_class("yearmon"))) {
+    lapply(days, zoo::as.yearmon)
+  } else {
+    days
+  }
 }
 
 #' @param table List from `read_table()`.

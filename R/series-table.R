@@ -2,19 +2,19 @@
 #'
 #' @param x Any value, as the user gave it.
 #' @param arg String: the argument's name.
-#' @param keep String, integer or NULL: a column that holds values, whatever it looks like.
+#' @param keep Character vector or NULL: columns that hold values, whatever they look like.
 #' @param counters Logical: whether columns that only number the rows are left out.
 #' @return A list: `columns`, a list of vectors in the order of `x`'s rows, without the dates; `n`, their length;
 #'   `rows`, the rows in order of time; and `time`, for those rows.
 #' @noRd
 read_table <- function(x, arg, keep = NULL, counters = TRUE) {
   if (is.data.frame(x)) {
-    return(frame_table(x, arg, keep, counters))
+    return(mixed_table(frame_columns(x), if (.row_names_info(x) > 0) attr(x, "row.names"), arg, keep, counters))
   }
   check_container(x, arg)
   if (inherits(x, "zoo")) {
-    loadNamespace(if (inherits(x, "xts")) "xts" else "zoo")
-    return(ordered_table(split_columns(zoo::coredata(x)), zoo::index(x), arg))
+    index <- zoo_index(x)
+    return(ordered_table(split_columns(zoo::coredata(x)), index, arg))
   }
   if (inherits(x, "timeSeries")) {
     return(ordered_table(split_columns(x@.Data, x@units), time_series_index(x), arg))
@@ -24,8 +24,8 @@ read_table <- function(x, arg, keep = NULL, counters = TRUE) {
     table$time <- series_time(as.double(stats::time(x)), stats::frequency(x))
     return(table)
   }
-  if (NCOL(x) > 1 && is.character(x)) {
-    return(frame_table(as.data.frame(x), arg, keep, counters))
+  if (NCOL(x) > 1) {
+    return(mixed_table(split_columns(x), rownames(x), arg, keep, counters))
   }
   ordered_table(split_columns(x), label_dates(if (is.matrix(x)) rownames(x) else names(x), arg), arg)
 }
@@ -55,25 +55,53 @@ split_columns <- function(x, labels = colnames(x)) {
   stats::setNames(lapply(seq_len(ncol(x)), function(j) x[, j]), labels)
 }
 
-#' `read_table()` for a data frame
+#' `read_table()` for columns that may include the dates
 #'
-#' @param x Data frame.
+#' @param columns List of vectors.
+#' @param row_names A vector or NULL.
 #' @param arg,keep,counters As for `read_table()`.
 #' @noRd
-frame_table <- function(x, arg, keep, counters) {
-  columns <- frame_columns(x)
-  free <- !names(columns) %in% keep
+mixed_table <- function(columns, row_names, arg, keep, counters) {
+  labels <- names(columns) %||% character(length(columns))
+  free <- !labels %in% keep
   dated <- free & vapply(columns, function(column) is_date(column) || !is.null(date_formats(column)), NA)
   if (all(dated) && !any(vapply(columns, is_date, NA))) dated[] <- FALSE
-  counting <- counters & free & !dated & vapply(seq_along(columns), function(j) is_counter(columns[j]), NA)
+  counting <- counters & free & !dated
+  counting[counting] <- as.logical(Map(is_counter, columns[counting], labels[counting]))
   if (all(dated | counting)) counting[] <- FALSE
-  if (any(dated)) {
-    first <- which(dated)[1]
-    index <- read_dates(columns[[first]], column_label(arg, names(columns)[first]))
+  values <- columns[!dated & !counting]
+  first <- which(dated)[1]
+  index <- if (is.na(first)) {
+    label_dates(row_names, arg)
   } else {
-    index <- label_dates(if (.row_names_info(x) > 0) attr(x, "row.names"), arg) %||% counter_index(columns[counting])
+    read_dates(columns[[first]], column_label(arg, labels[first]))
   }
-  ordered_table(columns[!dated & !counting], index, arg)
+  if (is.null(index)) {
+    return(undated_table(values, columns[counting & names_time(labels)], arg))
+  }
+  ordered_table(values, index, arg)
+}
+
+#' A table with no dates, in the order of a column that tells the time in other numbers, if there is one
+#'
+#' @param columns List of vectors.
+#' @param clocks Named list of numeric vectors, such as a spreadsheet's serial dates.
+#' @param arg String: the argument's name.
+#' @noRd
+undated_table <- function(columns, clocks, arg) {
+  if (!length(clocks)) {
+    return(ordered_table(columns, NULL, arg))
+  }
+  clock <- clocks[[1]]
+  if (min(clock, na.rm = TRUE) > 3000) {
+    inform(
+      "data", column_label(arg, names(clocks)[1]), " holds numbers that are not read as dates. If they are a ",
+      "spreadsheet's, convert them with `as.Date(x, origin = \"1899-12-30\")`."
+    )
+  }
+  table <- ordered_table(columns, if (is_monotone(clock, strictly = TRUE)) clock, arg)
+  table$time <- series_time()
+  table
 }
 
 #' The columns of a data frame, with those that are matrices taken apart
@@ -92,29 +120,26 @@ frame_columns <- function(x) {
 
 #' Whether a column only numbers the rows, or tells the time in numbers that are not dates
 #'
-#' @param named_column List of one vector, with its name.
+#' @param column Any vector.
+#' @param label String: its name.
 #' @noRd
-is_counter <- function(named_column) {
-  column <- named_column[[1]]
-  if (!is.numeric(column) || sum(!is.na(column)) < 3) {
+is_counter <- function(column, label) {
+  column <- if (is.numeric(column)) as.double(column[!is.na(column)])
+  if (length(column) < 3) {
     return(FALSE)
   }
-  is_monotone(column, strictly = TRUE) && (names_time(names(named_column)) || all(abs(diff(column)) == 1, na.rm = TRUE))
+  if (names_time(label)) {
+    all(column > 0 & column == round(column)) || is_monotone(column, strictly = TRUE)
+  } else {
+    is_monotone(column) && all(abs(diff(column)) == 1)
+  }
 }
 
 #' @param labels Character vector: names of columns.
 #' @noRd
 names_time <- function(labels) {
-  grepl("(date|datum|time|timestamp|day|week|month|year|period)s?$", labels, ignore.case = TRUE, useBytes = TRUE)
-}
-
-#' The first counter that is named as a time, such as a spreadsheet's serial dates, or NULL
-#'
-#' @param counters Named list of numeric vectors.
-#' @noRd
-counter_index <- function(counters) {
-  times <- counters[names_time(names(counters))]
-  if (length(times)) times[[1]]
+  pattern <- "(date|datum|timestamp|(^|[^a-z])(time|day|week|mon|month|year|period))s?$"
+  grepl(pattern, labels, ignore.case = TRUE, useBytes = TRUE)
 }
 
 #' The dates in names or row names, or NULL where they are not ISO dates
@@ -137,6 +162,19 @@ label_dates <- function(labels, arg) {
   if (all(grepl("^[0-9]{4}[-/][0-9]{2}[-/][0-9]{2}", ends, useBytes = TRUE)) && !is.null(date_formats(labels))) {
     read_dates(labels, paste0("The index of `", arg, "`"))
   }
+}
+
+#' The index of a zoo or xts object, without xts's own attributes
+#'
+#' @param x A zoo or xts object.
+#' @noRd
+zoo_index <- function(x) {
+  # An object that was read from a file has not loaded the methods that it needs.
+  if (inherits(x, "xts")) loadNamespace("xts")
+  index <- zoo::index(x)
+  attr(index, "tclass") <- NULL
+  if (inherits(index, "Date")) attr(index, "tzone") <- NULL
+  if (is_date(index) || is.numeric(index)) index
 }
 
 #' The dates of a timeSeries object, in its financial centre's time zone
@@ -184,7 +222,7 @@ time_order <- function(index, columns, arg) {
   if (length(filled)) {
     abort(
       "data", "`", arg, "` has ", counted(length(filled), "row"), " with a missing (NA) date, the first at position ",
-      filled[1], ". Check the format that the dates were read with, or remove those rows."
+      filled[1], ". Check the format that the dates were read with, or remove such rows, as of units or totals."
     )
   }
   repeats <- which(duplicated(xtfrm(index), incomparables = NA))

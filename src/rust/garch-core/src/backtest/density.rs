@@ -1,5 +1,7 @@
 //! Berkowitz's (2001) tests of forecast densities, on outcomes transformed to be standard normal.
 
+use std::iter::repeat_n;
+
 use statrs::consts::LN_SQRT_2PI;
 use statrs::distribution::{Continuous, ContinuousCDF, Normal};
 
@@ -22,20 +24,21 @@ fn normal_loglik(count: usize, squares: f64, sigma: f64) -> f64 {
     -(count as f64) * (LN_SQRT_2PI + sigma.ln()) - squares / (2.0 * sigma * sigma)
 }
 
-/// The alternative is an autoregression about the sample mean, given the first `lags` values.
+/// The alternative is an autoregression about the sample mean. As in rugarch, it is fitted with the
+/// values before the sample at that mean, and the likelihoods leave out the first `lags` terms.
 pub fn berkowitz(z: &[f64], lags: usize) -> Option<Berkowitz> {
     let rows = z.len().checked_sub(lags).filter(|rows| *rows > lags + 1)?;
     let mu = mean(z);
-    let x: Vec<f64> = z.iter().map(|z| z - mu).collect();
+    let x: Vec<f64> = repeat_n(0.0, lags).chain(z.iter().map(|z| z - mu)).collect();
     let regression = Regression::new(&lag_products(&x, lags))?;
     let ar = regression.coefficients.as_slice().to_vec();
+    let sigma = (regression.residual_squares() / rows as f64).sqrt();
 
-    // As in rugarch, sigma also takes in the first residuals, whose missing lags count as zero.
-    let early = |t: usize| x[t] - x[..t].iter().rev().zip(&ar).map(|(x, a)| x * a).sum::<f64>();
-    let early_squares: f64 = (0..lags).map(|t| early(t).powi(2)).sum();
-    let sigma = ((regression.residual_squares() + early_squares) / rows as f64).sqrt();
-
-    let unrestricted = normal_loglik(rows, regression.residual_squares(), sigma);
+    let residual = |window: &[f64]| {
+        window[lags] - window[..lags].iter().rev().zip(&ar).map(|(x, a)| x * a).sum::<f64>()
+    };
+    let squares = x[lags..].windows(lags + 1).map(|window| residual(window).powi(2)).sum();
+    let unrestricted = normal_loglik(rows, squares, sigma);
     let restricted = normal_loglik(rows, dot(&z[lags..], &z[lags..]), 1.0);
     let ratio = LikelihoodRatio::new(unrestricted, restricted, lags + 2)?;
     Some(Berkowitz { mu: Some(mu), sigma: Some(sigma), ar, ratio })
