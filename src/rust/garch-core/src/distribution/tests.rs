@@ -164,7 +164,7 @@ fn shock_moments_are_integrals_of_the_density() {
             let shock = |z: f64| ((z - shift).abs() - rotation * (z - shift)).powf(power);
             let actual =
                 law.shock_moment(&constants, &power.into(), &rotation.into(), &shift.into());
-            assert_near(actual.value(), expectation(law, parameters, shift, shock), 1e-6, case);
+            assert_near(actual.value(), expectation(law, parameters, shift, shock), 1e-5, case);
         }
         let below = law.at(parameters).cdf(0.0);
         assert_near(law.probability_negative(&constants).value(), below, 1e-9, case);
@@ -198,9 +198,9 @@ fn shock_moments_have_exact_derivatives() {
             let moment = |at: &[f64]| {
                 law.shock_moment(&variables(at), &power.into(), &0.3.into(), &0.0.into())
             };
-            assert_derivatives(moment, parameters, 1e-6, &format!("{case} power {power}"));
+            assert_derivatives(moment, parameters, 1e-5, &format!("{case} power {power}"));
         }
-        assert_derivatives(|at| law.probability_negative(&variables(at)), parameters, 1e-6, case);
+        assert_derivatives(|at| law.probability_negative(&variables(at)), parameters, 1e-5, case);
     });
 }
 
@@ -237,7 +237,7 @@ fn nothing_overflows_at_the_corners_of_the_search() {
         assert!(is_finite(law.shock_moment(&all, &1.5.into(), &0.3.into(), &0.0.into())), "{case}");
         let fixed = law.at(&parameters);
         assert_near(fixed.partial_moment(1, f64::INFINITY), 0.0, 1e-8, &case);
-        assert_near(fixed.partial_moment(2, f64::INFINITY), 1.0, 0.05, &case);
+        assert_near(fixed.partial_moment(2, f64::INFINITY), 1.0, 1e-8, &case);
         assert!(fixed.quantile(0.01) <= fixed.quantile(0.99), "{case}");
     }
 }

@@ -96,6 +96,13 @@ impl<F: Fn(f64) -> f64> Table<F> {
         (to - from) * GAUSS_LEGENDRE.iter().map(term).sum::<f64>()
     }
 
+    /// `E[z^order]` beyond the first edge (`end` 0) or the last (1), where only a power tail counts.
+    fn remainder(&self, order: i32, end: usize) -> f64 {
+        let (z, log_density) = self.point(self.edges[end * (self.edges.len() - 1)]);
+        let order_left = self.moment_limits[end] - f64::from(order);
+        (z * (log_density / f64::from(order)).exp()).powi(order) / order_left
+    }
+
     /// The probability below `w` (`side` -1) or above it (`side` 1), for `w` in this panel.
     fn tail(&self, side: f64, panel: usize, w: f64) -> f64 {
         if side < 0.0 {
@@ -129,7 +136,9 @@ impl<F: Fn(f64) -> f64> Distribution for Table<F> {
         let panel = self.panel_after(self.edges.partition_point(|&edge| edge < w));
         if order > 0 {
             let panels = self.edges.windows(2).take(panel + 1);
-            panels.map(|ends| self.integral(order, ends[0], ends[1].min(w))).sum()
+            panels.map(|ends| self.integral(order, ends[0], ends[1].min(w))).sum::<f64>()
+                + self.remainder(order, 0)
+                + if limit == f64::INFINITY { self.remainder(order, 1) } else { 0.0 }
         } else if self.below[panel] < 0.5 {
             self.tail(-1.0, panel, w)
         } else {
