@@ -67,14 +67,12 @@ power_options <- function(fields, options) {
   delta <- check_number(options[["delta"]] %||% 2, "delta", min = 0)
   free <- check_flag(options[["include.delta"]] %||% is_aparch, "include.delta")
   leverage <- check_flag(options[["leverage"]] %||% is_aparch, "leverage")
-  if (!is_aparch && delta == 2 && !free && !leverage) {
+  if (!any(is_aparch, delta != 2, free, leverage)) {
     return(list(variance = "garch", held = numeric(), start = numeric()))
   }
   gammas <- stats::setNames(numeric(fields$p), sprintf("gamma%d", seq_len(fields$p)))
-  list(
-    variance = "aparch", held = c(numeric(), if (!leverage) gammas, if (!free) c(delta = delta)),
-    start = if (free && delta != 2) c(delta = delta) else numeric()
-  )
+  power <- c(delta = delta)
+  list(variance = "aparch", held = c(if (!leverage) gammas, power[!free]), start = power[free & delta != 2])
 }
 
 # The values at which fGarch holds the law's coefficients, unless it is told others.

@@ -84,7 +84,7 @@ fit_lines <- function(object) {
     section("Mean and Variance Equation", c(deparse1(object@formula), paste0("[", attr(object@formula, "data"), "]"))),
     section("Conditional Distribution", core$cond_dist), section("Coefficient(s)", coef, ""),
     section("Std. Errors", error_labels[[core$errors]]), section("Error Analysis", error_analysis_lines(core), ""),
-    section("Log Likelihood", loglik), section(paste("Fitted Model", model_title(core$model), sep = ", "), model_lines(core)),
+    section("Log Likelihood", loglik), section("Fitted Model", c(model_title(core$model), model_lines(core))),
     section("Long Run", long_run_lines(core)), section("Status", c(status_lines(core), filtered)),
     section("Description", object@description), ""
   )
@@ -121,20 +121,22 @@ spec_lines <- function(object) {
   law <- unlist(values[intersect(c("shape", "skew", "ghlambda"), model_parameters(core$model)$name)])
   values <- values[!names(values) %in% c("shape", "skew", "ghlambda")]
   # A parameter list has every element, and fGarch leaves out those that have no effect.
-  if (core$from_list) values <- values[!mapply(function(value, name) all(value == 2 * (name == "delta")), values, names(values))]
+  idle <- vapply(names(values), function(name) all(values[[name]] == if (name == "delta") 2 else 0), NA)
+  if (core$from_list) values <- values[!idle]
   values <- values[order(match(names(values), c("ar", "ma", "mu"), 4))]
   text <- vapply(values, function(value) paste(vapply(value, format, ""), collapse = " "), "")
   presample <- object@presample
   lines <- c(
-    section("Formula", paste(sub("~", "~ ", sub("~ ", "~", deparse1(object@formula))))),
-    section("Model", sprintf("%-6s %s", sprintf("%s:", names(values)), text)), section("Distribution", object@distribution),
+    section("Formula", sub("^~", "~ ", deparse1(object@formula))),
+    section("Model", sprintf("%-6s %s", sprintf("%s:", names(values)), text)),
+    section("Distribution", object@distribution),
     section(
       if (length(law) > 1) "Distributional Parameters" else "Distributional Parameter",
       if (length(law)) paste(c(shape = "nu", skew = "xi", ghlambda = "lambda")[names(law)], "=", law, collapse = "  ")
     ),
     section("Random Seed", spec_seed(object)),
     if (nrow(presample)) {
-      section("Presample", utils::capture.output(data.frame(time = (1 - nrow(presample)):0, presample)), "")
+      section("Presample", utils::capture.output(data.frame(time = 1 - seq_len(nrow(presample)), presample)), "")
     }
   )
   c("", lines[nzchar(lines)])

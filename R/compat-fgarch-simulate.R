@@ -19,12 +19,14 @@ fgarch_shocks <- function(law, n, coef) {
 #' @param values Double vector or matrix: the columns, one after another.
 #' @param columns Character vector: their names.
 #' @param spec What was simulated.
+#' @param as_time_series Logical.
 #' @noRd
-daily_series <- function(values, columns, spec) {
+daily_series <- function(values, columns, spec, as_time_series = has_package("timeSeries")) {
   values <- matrix(values, ncol = length(columns), dimnames = list(NULL, columns))
   days <- Sys.Date() - rev(seq_len(nrow(values)))
-  if (has_package("timeSeries")) {
-    series <- timeSeries::timeSeries(values, 86400 * as.double(days), format = "%Y-%m-%d", zone = "GMT", FinCenter = "GMT")
+  if (as_time_series) {
+    seconds <- 86400 * as.double(days)
+    series <- timeSeries::timeSeries(values, seconds, format = "%Y-%m-%d", zone = "GMT", FinCenter = "GMT")
   } else {
     series <- xts::xts(values, days)
   }

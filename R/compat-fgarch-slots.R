@@ -13,7 +13,7 @@
 #'   deviation. `ics`: AIC, BIC, SIC and HQIC per observation. `convergence` (0 at a verified maximum), `message` and
 #'   `iterations`: see [garchStatus()]. `series`: the orders, the returns `x`, the residuals `z` and `h`.
 #'   `params`: every coefficient, whether it is estimated (`includes`), and the range searched for data of unit
-#'   variance (`U`, `V`). After `cond.dist = "QMLE"`, `gradient`: the scores.
+#'   variance (`U`, `V`). After `cond.dist = "QMLE"`, `gradient`: minus the scores.
 #' @name fgarch_fit-class
 #' @include classes.R
 #' @exportClass fgarch_fit
@@ -110,7 +110,7 @@ fgarch_fit_slot <- function(core, y, h) {
       iterations = core$iterations, evaluations = c("function" = core$iterations, gradient = core$iterations),
       message = core$message, value = llh, coef = coef, llh = llh, hessian = estimated_block(core$hessian, core)
     ),
-    if (core$cond_dist == "QMLE") list(gradient = core$scores),
+    if (core$cond_dist == "QMLE") list(gradient = -core$scores),
     list(
       ics = information_criteria(core$loglik, sum(core$estimated), n), series = series,
       params = fgarch_params(core, objective), cvar = fit_vcov(core), se.coef = stats::setNames(table[, 2], core$order),

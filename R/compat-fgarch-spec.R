@@ -88,11 +88,11 @@ longest_lag <- function(model) max(1, model$ar, model$ma, model$p, model$q)
 check_presample <- function(presample, model) {
   if (is.data.frame(presample)) presample <- as.matrix(presample)
   rows <- longest_lag(model)
-  shaped <- is.numeric(presample) && is.matrix(presample) && ncol(presample) == 3 && nrow(presample) >= rows
+  shaped <- all(is.numeric(presample), NCOL(presample) == 3, NROW(presample) >= rows)
   if (shaped && setequal(colnames(presample), presample_columns[[2]])) {
     presample <- presample[, presample_columns[[2]], drop = FALSE]
   }
-  if (!shaped || !all(is.finite(presample)) || any(presample[, 2] <= 0)) {
+  if (!shaped || !all(is.finite(presample), presample[, 2] > 0)) {
     abort(
       "argument", "`presample` must be a matrix of finite numbers with at least ", counted(rows, "row"), " and three ",
       "columns: the standardised shocks, the variances, which are positive, and the returns."
@@ -101,13 +101,14 @@ check_presample <- function(presample, model) {
   matrix(as.double(presample), ncol = 3, dimnames = presample_columns)
 }
 
-#' A spec's presample as `engine_simulate()` takes it, or NULL
+#' A spec's presample, whose first row is the latest, as `engine_simulate()` takes it, or NULL
 #'
 #' @param presample The slot of that name.
 #' @param process List from `known_process()`.
 #' @noRd
 engine_presample <- function(presample, process) {
   if (nrow(presample)) {
+    presample <- presample[rev(seq_len(nrow(presample))), , drop = FALSE]
     sigma <- unname(presample[, "h"]^(1 / h_power(process)))
     list(y = unname(presample[, "y"]), residuals = unname(presample[, "z"]) * sigma, sigma = sigma)
   }

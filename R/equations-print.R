@@ -6,8 +6,8 @@ model_lines <- function(core) {
   named <- equations(core, values = FALSE)
   filled <- equations(core)
   left <- function(equation) sub(" = .*", "", equation)
-  same_left <- left(named) == left(filled)
-  second <- ifelse(same_left, paste0(strrep(" ", nchar(left(named))), substring(filled, nchar(left(named)) + 1)), filled)
+  width <- nchar(left(named))
+  second <- ifelse(left(named) == left(filled), paste0(strrep(" ", width), substring(filled, width + 1)), filled)
   pairs <- rbind(named, replace(second, named == filled, NA))
   c(unlist(lapply(pairs[!is.na(pairs)], wrap_equation)), strwrap(equation_notes(core$model), 78))
 }

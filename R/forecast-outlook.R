@@ -35,7 +35,8 @@ forecast_outlook <- function(core, n_ahead, newdata = NULL, method = "state", ns
 #' @param cumulative Logical.
 #' @noRd
 state_outlook <- function(core, n_ahead, future, cumulative) {
-  ahead <- lapply(engine_forecast(core$model, core$coef, core$data, n_ahead, future = future, n_start = core$n_start), c)
+  ahead <- engine_forecast(core$model, core$coef, core$data, n_ahead, future = future, n_start = core$n_start)
+  ahead <- lapply(ahead, c)
   if (cumulative) ahead <- list(mean = cumsum(ahead$mean), error = ahead$sum_error, sigma = sqrt(cumsum(ahead$sigma^2)))
   list(moments = list(meanForecast = ahead$mean, meanError = ahead$error, standardDeviation = ahead$sigma))
 }

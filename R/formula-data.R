@@ -19,7 +19,8 @@ formula_value <- function(expression, columns, env) {
     near <- unlist(lapply(setdiff(all.vars(expression), names(columns)), suggestion, as.character(names(columns))))
     abort(
       "data", "`", deparse1(expression), "` in the formula could not be evaluated: ", conditionMessage(e), ".",
-      if (length(columns)) paste0(" The data have the columns ", listed(names(columns)), "."), paste(near, collapse = "")
+      if (length(columns)) paste0(" The data have the columns ", listed(names(columns)), "."),
+      paste(near, collapse = "")
     )
   })
 }
@@ -46,17 +47,13 @@ has_regressors <- function(parsed) length(parsed$regressors) > 0 || !is.null(par
 #' @noRd
 read_response <- function(parsed, data, env, arg = "data", ...) {
   response <- parsed$response
-  if (is.null(response) && !has_regressors(parsed) && is.null(parsed$realizedVol)) {
-    return(read_series(data, arg, ...))
-  }
-  columns <- data_columns(data, arg)
-  inside <- intersect(all.vars(response), names(columns))
+  columns <- if (!is.null(response) || length(explanatory_variables(parsed))) data_columns(data, arg)
+  inside <- any(all.vars(response) %in% names(columns))
   explaining <- names(columns) %in% explanatory_variables(parsed)
-  if (is.name(response) && length(inside) && !is_plain_list(data)) {
-    return(read_series(data, arg, column = inside, ...))
+  if (all(inside, is.name(response), !is_plain_list(data))) {
+    return(read_series(data, arg, column = as.character(response), ...))
   }
-  only_series <- !is.null(data) && !any(explaining) && sum(vapply(columns, could_be_response, NA)) <= 1
-  if (!length(inside) && (is.null(response) || only_series)) {
+  if (is.null(response) || (!any(inside, explaining) && is_one_series(data, columns))) {
     return(read_series(if (any(explaining)) data[, !explaining, drop = FALSE] else data, arg, ...))
   }
   label <- deparse1(response)
@@ -67,7 +64,12 @@ read_response <- function(parsed, data, env, arg = "data", ...) {
 
 is_plain_list <- function(x) is.list(x) && !is.data.frame(x)
 
-could_be_response <- function(column) is.null(date_formats(column)) && !is_date(column) && could_be_numbers(column)
+#' @param data Any value, as the user gave it, or NULL.
+#' @param columns List from `data_columns()`.
+#' @noRd
+is_one_series <- function(data, columns) {
+  !is.null(data) && (!length(columns) || !is_plain_list(data) && length(read_table(data, "data")$columns) == 1)
+}
 
 #' Values that were computed from a table, with its dates if they have none of their own
 #'
@@ -121,7 +123,8 @@ read_explanatory <- function(parsed, constant, series, columns, env) {
   variables <- unique(c(do.call(c, unname(lapply(formulas, term_variables))), parsed$realizedVol))
   names(variables) <- vapply(variables, deparse1, "")
   values <- lapply(variables, function(variable) as_regressor(formula_value(variable, columns, env), variable))
-  aligned <- align_regressors(series, lapply(values, function(value) if (is.factor(value)) as.integer(value) else value))
+  codes <- lapply(values, function(value) if (is.factor(value)) as.integer(value) else value)
+  aligned <- align_regressors(series, codes)
   frame <- Map(function(value, numbers) {
     if (is.factor(value)) droplevels(factor(levels(value)[numbers], levels(value))) else numbers
   }, values, aligned$regressors)

@@ -13,29 +13,38 @@ future_regressors <- function(core, newdata, n, env) {
     if (!is.null(newdata)) warn("unused", "`newdata` is ignored, because the model has no regressors.")
     return(NULL)
   }
-  inputs <- unique(unlist(lapply(core$designs, `[[`, "inputs")))
-  columns <- ordered_columns(newdata)
-  if (length(inputs) == 1 && !length(columns) && !is.null(newdata)) columns <- stats::setNames(list(newdata), inputs)
+  inputs <- design_inputs(core)
+  columns <- ordered_columns(newdata, inputs)
+  every <- unlist(labels, use.names = FALSE)
   if (length(inputs) && all(inputs %in% names(columns))) {
     return(lapply(core$designs, rebuild_design, columns, n, env))
   }
-  every <- unlist(labels, use.names = FALSE)
-  if (length(core$designs) && (is.null(newdata) || length(columns)) && !all(every %in% names(columns))) {
-    lacking <- if (length(inputs)) setdiff(inputs, names(columns)) else every
+  if (all(length(inputs) > 0, length(columns) > 0, !all(every %in% names(columns)))) {
     abort(
-      "data", "The model has regressors, and `newdata` lacks the future values of ", listed(lacking), ". Give a data ",
-      "frame with ", counted(n, "row"), " of them."
+      "data", "The model has regressors, and `newdata` lacks the future values of ",
+      listed(setdiff(inputs, names(columns))), ". Give a data frame with ", counted(n, "row"), " of them."
     )
   }
+  if (is.null(newdata) && length(inputs)) every <- inputs
   x <- read_future_regressors(newdata, n, every, "newdata")
   lapply(labels, function(names) x[, names, drop = FALSE])
 }
 
+#' The variables from which a fit's regressors are built
+#'
+#' @param core List from `fit_core()`.
+#' @noRd
+design_inputs <- function(core) unique(unlist(lapply(core$designs, `[[`, "inputs")))
+
 #' `data_columns()`, oldest first
 #'
 #' @param newdata Any value, as the user gave it, or NULL.
+#' @param inputs Character vector: the variables needed. If there is one, `newdata` may be just its values.
 #' @noRd
-ordered_columns <- function(newdata) {
+ordered_columns <- function(newdata, inputs) {
+  if (length(inputs) == 1 && length(newdata) && is.atomic(newdata) && !inputs %in% colnames(newdata)) {
+    return(stats::setNames(list(newdata), inputs))
+  }
   if (is.data.frame(newdata)) newdata <- newdata[read_table(newdata, "newdata")$rows, , drop = FALSE]
   data_columns(newdata, "newdata")
 }

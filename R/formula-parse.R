@@ -155,13 +155,14 @@ check_regressor_term <- function(part, name, env) {
     abort("model", "The formula has the term `", deparse1(part), "`, which is not supported. Name each regressor.")
   }
   if (is.name(part) && as.character(part) %in% names(variance_terms)) {
-    abort("model", "The term `", part, "` lacks its orders. Write `", part, "(1, 1)`, or `I(", part, ")` for a regressor.")
+    name <- as.character(part)
+    abort("model", "The term `", name, "` lacks brackets. Write `", name, "()`, or `I(", name, ")` for a regressor.")
   }
   nested <- intersect(setdiff(all.names(part), all.vars(part)), c(names(variance_terms), "arma", "inmean"))
   if (length(nested)) {
     abort("model", "The formula has `", nested[1], "()` inside `", deparse1(part), "`. Join the terms with `+`.")
   }
-  if (!length(all.vars(part)) && !is_regressor_maker(name) || nzchar(name) && !exists(name, env, mode = "function")) {
+  if (!could_be_regressor(part, name, env)) {
     abort(
       "model", "The formula has the unknown term `", deparse1(part), "`.", suggestion(name, names(model_terms)),
       " The terms are ", toString(names(model_terms)), " and regressors; see `?garch-terms`."
@@ -170,8 +171,11 @@ check_regressor_term <- function(part, name, env) {
   list(part)
 }
 
-#' Whether a function makes a regressor out of constants alone, as for a trend or a seasonal dummy
-#'
-#' @param name String.
-#' @noRd
-is_regressor_maker <- function(name) name %in% c("I", "c", "seq", "seq_len", "rep", "factor", "gl")
+could_be_regressor <- function(part, name, env) {
+  if (!nzchar(name)) {
+    return(is.name(part) || is.call(part))
+  }
+  # Few functions make a regressor, such as a trend or a seasonal dummy, out of constants alone.
+  makers <- c("I", "c", "seq", "seq_len", "rep", "factor", "gl")
+  exists(name, env, mode = "function") && (length(all.vars(part)) > 0 || name %in% makers)
+}

@@ -8,7 +8,7 @@
 #' @param defaults Integer vector: the orders if neither is given, and then `q` if only `p` is.
 #' @noRd
 term_orders <- function(p, q, extra, defaults) {
-  orders <- c(p %||% if (!is.null(q)) defaults[1], q, unlist(extra[!nzchar(names(extra) %||% character(length(extra)))]))
+  orders <- c(p %||% if (!is.null(q)) defaults[1], q, unlist(extra))
   if (length(orders) > 2) {
     warn("unused", "A term of the formula has the orders ", toString(orders), ". Only the first two are used.")
   }

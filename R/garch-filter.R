@@ -66,7 +66,7 @@ read_later <- function(core, newdata, env) {
   if (!any(all.vars(parsed$response) %in% names(columns))) {
     parsed["response"] <- list(if (core$name %in% names(columns)) as.name(core$name))
   }
-  lacking <- setdiff(c(unlist(lapply(core$designs, `[[`, "inputs")), all.vars(parsed$realizedVol)), names(columns))
+  lacking <- setdiff(c(design_inputs(core), all.vars(parsed$realizedVol)), names(columns))
   if (length(lacking)) {
     abort("data", "`newdata` lacks ", listed(lacking), ". Give a table with the new returns and those columns.")
   }

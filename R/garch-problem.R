@@ -138,8 +138,8 @@ named_values <- function(values, arg) {
     return(numeric())
   }
   labels <- names(values)
-  named <- !is.null(labels) && all(nzchar(labels)) && !anyDuplicated(labels)
-  if (!named || !(is.numeric(values) || all(is.na(values))) || any(is.infinite(values))) {
+  named <- all(!is.null(labels), nzchar(labels), !duplicated(labels))
+  if (!named || !all(is.numeric(values) | is.na(values), !values %in% c(-Inf, Inf))) {
     abort(
       "parameter", "`", arg, "` is ", describe_value(values), ". Give finite numbers, each with the name of its own ",
       "coefficient, as in `c(ma2 = 0, shape = 5)`."

@@ -40,7 +40,7 @@ setClass("fgarch_spec", contains = "garch_spec", representation(
 #' Coefficients that break a model's conditions are an error, and a process that is not stationary gets a warning.
 #'
 #' @param model A formula, as for [garchFit()], or fGarch's parameter list.
-#' @param presample Numeric matrix: the periods before a simulation, oldest first, at least as many as the longest
+#' @param presample Numeric matrix: the periods before a simulation, latest first, at least as many as the longest
 #'   lag. Its columns are the standardised shocks `z`, the variances `h` (for APARCH, \eqn{\sigma^\delta}{sigma^delta})
 #'   and the returns `y`. By default the process starts at its long-run levels.
 #' @param cond.dist String: the law, as for [garchFit()].
@@ -73,7 +73,8 @@ garchSpec <- function(model = list(), presample = NULL, cond.dist = "norm", rsee
   new_object(
     "fgarch_spec",
     core = core, call = portable_call(match.call(), "garchSpec"), formula = parsed$formula,
-    model = values %||% by_kind(core$model$fixed), presample = presample, distribution = options$cond.dist, rseed = rseed
+    model = values %||% by_kind(core$model$fixed), presample = presample, distribution = options$cond.dist,
+    rseed = rseed
   )
 }
 

@@ -52,13 +52,13 @@ predict.garch_fit <- function(object, n.ahead = 10, trace = FALSE, mse = c("cond
   if (check_flag(trace, "trace")) print(list("Model Parameters" = core$coef))
   if (!is.null(conf)) conf <- check_probability(conf, "conf")
   level <- if (is.null(level)) conf %||% if (plot) 0.95 else check_probability(level, "level")
-  if (!is.null(p_loss)) p_loss <- check_probability(p_loss, "p_loss")
+  if (!is.null(p_loss)) p_loss <- check_loss_probability(p_loss, several = FALSE)
   outlook <- forecast_outlook(core, n.ahead, newdata, method, nsim, cumulative, parent.frame())
   if (check_choice(mse, c("cond", "uncond"), "mse") == "uncond") outlook <- with_average_error(outlook, core)
-  columns <- c(
-    outlook$moments, forecast_intervals(outlook, core, level, crit_val),
-    if (!is.null(p_loss)) lapply(c(VaR = "VaR", ES = "ES"), function(risk) c(forecast_risk(outlook, core, p_loss, risk)))
-  )
+  columns <- c(outlook$moments, forecast_intervals(outlook, core, level, crit_val))
+  for (measure in if (!is.null(p_loss)) c("VaR", "ES")) {
+    columns[[measure]] <- c(forecast_risk(outlook, core, p_loss, measure))
+  }
   n <- length(core$data$y)
   nx <- if (is.null(nx)) if (plot) round(n / 4) else 250 else check_count(nx, "nx", 1)
   forecast <- new_forecast(columns, core, nx, if (is.null(crit_val)) level, p_loss, outlook)
@@ -118,7 +118,7 @@ forecast_intervals <- function(outlook, core, level, crit_val = NULL) {
       lowerVolatility = limits$sigma[, 1], upperVolatility = limits$sigma[, 2]
     ))
   } else if (identical(core$cond_dist, "QMLE")) {
-    multiples <- stats::quantile(core$residuals / core$sigma, interval_tails(level), names = FALSE)
+    multiples <- stats::quantile(core$residuals / core$sigma, interval_tails(level), names = FALSE, type = 3)
   } else {
     multiples <- law_quantile(core$model$law, interval_tails(level), core$coef)
   }

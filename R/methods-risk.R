@@ -84,9 +84,10 @@ VaR.garch_fit <- risk_method("VaR")
 ES.garch_fit <- risk_method("ES")
 
 #' @param p_loss Any value, as the user gave it.
+#' @param several Logical: whether a vector is allowed.
 #' @noRd
-check_loss_probability <- function(p_loss) {
-  p_loss <- check_probability(p_loss, "p_loss", several = TRUE)
+check_loss_probability <- function(p_loss, several = TRUE) {
+  p_loss <- check_probability(p_loss, "p_loss", several)
   if (any(p_loss > 0.5)) {
     warn(
       "argument", "`p_loss` is ", max(p_loss), ", which is in the tail of gains. For that level of confidence in a ",
@@ -111,7 +112,8 @@ sample_outlook <- function(core, periods) {
     origins = seq_len(n - periods), future = data_rows(core$data, 2:n), n_start = core$n_start
   )
   unknown <- rep(NA_real_, periods)
-  list(moments = list(meanForecast = c(unknown, colSums(ahead$mean)), meanError = c(unknown, ahead$sum_error[periods, ])))
+  moments <- list(meanForecast = c(unknown, colSums(ahead$mean)), meanError = c(unknown, ahead$sum_error[periods, ]))
+  list(moments = moments)
 }
 
 #' @param outlook List from `forecast_outlook()`.

@@ -16,26 +16,31 @@
 #' @export
 update.fgarch_fit <- function(object, formula., ..., evaluate = TRUE) { # nolint: object_name_linter.
   core <- stored(object)
-  call <- object@call
-  changes <- match.call(expand.dots = FALSE)$...
-  if (length(changes) && (is.null(names(changes)) || !all(nzchar(names(changes))))) {
+  call <- repeated_call(object@call, core)
+  if (!missing(formula.)) call$formula <- revised_formula(core$parsed$formula, formula.)
+  changes <- as.list(match.call(expand.dots = FALSE)$...)
+  if (sum(nzchar(names(changes))) < length(changes)) {
     abort("argument", "`update()` was given a value with no name. Name each change, as in `cond.dist = \"std\"`.")
   }
+  arguments <- as.list(call)
+  arguments[option_names(as.character(names(changes)), names(formals(garchFit)))] <- changes
+  call <- as.call(Filter(Negate(is.null), arguments))
+  if (evaluate) eval(call, list(garchFit = garchFit), parent.frame()) else call
+}
+
+#' A call that makes a fit again. Its model comes from the fit, not from variables that may have changed since.
+#'
+#' @param call The call that made it.
+#' @param core List from `fit_core()`.
+#' @noRd
+repeated_call <- function(call, core) {
   if (term_name(call) == "garchFilter") {
     abort("argument", "`object` was filtered with given coefficients, so there is no fit to repeat. Use `garchFit()`.")
   }
-  # The model comes from the fit, not from variables that may have changed since.
   call$formula <- as.call(as.list(core$parsed$formula))
   for (name in names(core$options)) call[[name]] <- core$options[[name]]
-  if (!missing(formula.)) call$formula <- revised_formula(core$parsed$formula, formula.)
-  names(changes) <- option_names(as.character(names(changes)), names(formals(garchFit)))
-  for (name in names(changes)) if (!is.null(changes[[name]]) || name %in% names(call)) call[[name]] <- changes[[name]]
-  env <- parent.frame()
-  if (!evaluate) {
-    return(call)
-  }
   if (is.null(call$data) && is.null(core$parsed$response)) call$data <- with_time(core$data$y, core$time)
-  eval(call, list(garchFit = garchFit), env)
+  call
 }
 
 #' @rdname update.fgarch_fit
