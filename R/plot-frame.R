@@ -99,20 +99,32 @@ panel_titles <- function(main, ylab, size) {
 choose_plots <- function(which, titles, draw, overview = seq_along(titles)) {
   if (is.character(which)) which <- check_choice(which, c("all", "ask"), "which")
   if (identical(which, "ask") && interactive()) {
-    while ((choice <- utils::menu(titles, title = "Make a plot selection (or 0 to exit):")) > 0) draw(choice)
+    plot_menu(titles, draw)
   } else if (is.null(which) || is.character(which)) {
     numbers <- if (identical(which, "all")) seq_along(titles) else overview
     grid <- grDevices::n2mfrow(length(numbers))
-    with_panels(grid[1], grid[2], for (number in numbers) draw(number))
+    with_panels(grid[1], grid[2], lapply(numbers, draw))
   } else {
-    if (is.logical(which) && length(which) == length(titles)) which <- seq_along(titles)[which]
-    if (!is.numeric(which) || !all(which %in% seq_along(titles))) {
-      abort(
-        "argument", "`which` is ", describe_value(which), ". Give \"all\", \"ask\" or some of these numbers:\n",
-        paste0(format(seq_along(titles)), ": ", titles, collapse = "\n")
-      )
-    }
-    for (number in which) draw(number)
+    lapply(plot_numbers(which, titles, "which"), draw)
   }
   invisible()
+}
+
+plot_menu <- function(titles, draw) {
+  while ((choice <- utils::menu(titles, title = "Make a plot selection (or 0 to exit):")) > 0) draw(choice)
+}
+
+#' @param value Any value, as the user gave it: numbers of plots, or a flag for each plot or for all.
+#' @param titles Character vector: the plots on offer.
+#' @param arg String: the argument's name.
+#' @noRd
+plot_numbers <- function(value, titles, arg) {
+  numbers <- if (is.logical(value)) seq_along(titles)[value] else value
+  if (!is.numeric(numbers) || !all(numbers %in% seq_along(titles))) {
+    abort(
+      "argument", "`", arg, "` is ", describe_value(value), ". Choose among these numbers:\n",
+      paste0(format(seq_along(titles)), ": ", titles, collapse = "\n")
+    )
+  }
+  numbers
 }

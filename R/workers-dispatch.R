@@ -76,10 +76,10 @@ work_through <- function(queue, pool, task) {
   on.exit(show_progress(NULL))
   while (!all(is.na(queue$running)) || (length(queue$waiting) && any(queue$alive))) {
     for (worker in utils::head(which(queue$alive & is.na(queue$running)), length(queue$waiting))) {
-      chunk <- queue$waiting[1]
+      job <- task(queue$waiting[1])
+      queue$running[worker] <- queue$waiting[1]
       queue$waiting <- queue$waiting[-1]
-      queue$running[worker] <- chunk
-      tryCatch(pool$send(worker, task(chunk)), error = function(error) lose_worker(queue, worker, error))
+      tryCatch(pool$send(worker, job), error = function(error) lose_worker(queue, worker, error))
     }
     collect(queue, pool)
     show_progress(sum(lengths(queue$replies) > 0))

@@ -119,3 +119,58 @@ warn_interrupted <- function(undone, what) {
     )
   }
 }
+
+#' Threads, workers and interrupts
+#'
+#' [garchRoll()], [garchFitMany()], [garchSelect()], [ugarchroll()] and [multifit()] fit their windows, series and
+#' candidates in parallel, and simulations draw their paths so. The results are identical for any number of threads or
+#' workers on machines of one kind. Different processors may differ in the last digits.
+#'
+#' @section Threads:
+#' By default there is a thread for each core. `options(rustgarch.threads = 4)` sets their number. Under `R CMD check`
+#' at most two are used. Forking, as by [parallel::mclapply()], is safe after a threaded call.
+#'
+#' Threads need no set-up and copy no data, so on one machine they are the fastest choice.
+#'
+#' @section Workers:
+#' To go beyond one machine, give `cluster =` a cluster from [parallel::makeCluster()], or set a plan of the future
+#' package. The same calls then send chunks of fits to those workers; `cluster` takes precedence over a plan.
+#' rustgarch must be installed on each. A worker uses one thread, unless the option `rustgarch.threads` is set in the
+#' calling session or, failing that, on the worker.
+#'
+#' If a worker dies, its chunk is tried once more on another, and a warning says so. Fits that no worker could make have
+#' the status `"failed"`. Nothing that finished is lost.
+#'
+#' @section Slurm:
+#' future.batchtools submits each chunk as a job. This set-up has not been tested.
+#'
+#' ```r
+#' future::plan(
+#'   future.batchtools::batchtools_slurm,
+#'   template = "slurm.tmpl", workers = 10,
+#'   resources = list(ncpus = 16, memory = 2000, walltime = 1800)
+#' )
+#' options(rustgarch.threads = 16)
+#' fits <- garchFitMany(~ gjr(1, 1), returns, cond.dist = "sstd")
+#' ```
+#'
+#' `slurm.tmpl` is your site's batchtools template, which turns `resources` into `#SBATCH` lines and makes R available.
+#' The work is split into at most four jobs for each of `workers`, and 200 in all.
+#'
+#' @section Progress and interrupts:
+#' When R is interactive, a long job shows its progress. An interrupt (Ctrl-C or Esc) stops it within a second, and the
+#' call returns, with a warning, what had finished; the rest has the status `"interrupted"`. Chunks that are under way
+#' on workers run to their end.
+#'
+#' @examples
+#' returns <- 100 * diff(log(EuStockMarkets))
+#' old <- options(rustgarch.threads = 1)
+#' fits <- garchFitMany(~ garch(1, 1), returns)
+#' options(old)
+#'
+#' cluster <- parallel::makeCluster(2)
+#' identical(coef(garchFitMany(~ garch(1, 1), returns, cluster = cluster)), coef(fits))
+#' parallel::stopCluster(cluster)
+#' @name rustgarch-parallel
+#' @aliases rustgarch.threads
+NULL

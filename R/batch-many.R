@@ -1,0 +1,153 @@
+#' Fit one model to many series
+#'
+#' The series are fitted in parallel, and may differ in length. One that cannot be read or fitted gets a row that says
+#' why, and costs the others nothing. One warning counts the series that failed or did not converge.
+#'
+#' @param formula A formula with no left side, or a result of [garchSpec()], as for [garchFit()]. Its regressors are
+#'   the same for every series; columns of `data` that it names are not fitted.
+#' @param data A matrix, ts, zoo, xts or timeSeries object or a data frame, with a series in each numeric column; or a
+#'   list of series in any of the forms of [rustgarch-input]. Missing values at the ends of a series are dropped.
+#' @param ... Further arguments of [garchFit()], by name, such as `cond.dist` or `fixed`. For `print()`, arguments of
+#'   [print.data.frame()].
+#' @param cluster A cluster from [parallel::makeCluster()], or `NULL`: see [rustgarch-parallel].
+#' @param object,x A result of `garchFitMany()`.
+#' @param digits Integer: the significant digits to print.
+#' @return A data frame of class `garch_many` with a row for each series: its name, `series`; its length, `n`; the
+#'   estimates; their standard errors, named as in `se.alpha1`; `logLik`; `persistence`; `status`, as in [garchStatus()]
+#'   or else `"failed"` or `"interrupted"`; and `message`, which explains the status. `coef()` gives the estimates as a
+#'   matrix, and [garchPick()] the whole fit of a series.
+#' @seealso [multifit()], for a different model for each series.
+#' @examples
+#' fits <- garchFitMany(~ gjr(1, 1), 100 * diff(log(EuStockMarkets)), cond.dist = "std")
+#' fits
+#' coef(fits)[, "gamma1"] / fits$se.gamma1
+#' predict(garchPick(fits, "FTSE"), n.ahead = 2)
+#' @export
+garchFitMany <- function(formula = ~ garch(1, 1), data, ..., cluster = NULL) {
+  if (missing(data)) abort("argument", "`data` is missing. Give a model first and the series second.")
+  problems <- series_problems(formula, data, read_options(list(...), "`garchFitMany()`"), parent.frame())
+  results <- fit_problems(problems, series = FALSE, cluster)
+  estimates <- estimate_columns(results, Find(function(problem) !inherits(problem, "error"), problems))
+  sizes <- vapply(problems, function(problem) length(problem$data$y), 0L, USE.NAMES = FALSE)
+  columns <- c(list(series = names(problems), n = replace(sizes, sizes == 0, NA)), estimates$coef, estimates$se, list(
+    logLik = result_column(results, function(result) result$loglik),
+    persistence = result_column(results, function(result) result$properties$persistence),
+    status = vapply(results, `[[`, "", "status"), message = vapply(results, `[[`, "", "message")
+  ))
+  warn_unsound(columns$status, columns$message, columns$series, "series")
+  # A regressor may be called `n` or `status`; the table's own columns keep their names.
+  own <- !seq_along(columns) %in% (2 + seq_along(estimates$coef))
+  names(columns)[order(!own)] <- make.unique(names(columns)[order(!own)])
+  record <- list(
+    key = "series", problems = problems, title = estimates$title, coef = names(columns)[!own],
+    errors = names(estimates$se)
+  )
+  new_table(columns, "garch_many", record)
+}
+
+#' A `garch_problem()` for each series, or the error that it raised
+#'
+#' @param formula,data Any values, as the user gave them.
+#' @param options List from `read_options()`.
+#' @param env Environment of the call.
+#' @noRd
+series_problems <- function(formula, data, options, env) {
+  given <- read_formula(formula, options, env)
+  parsed <- given$parsed
+  if (!is.null(parsed$response)) {
+    abort(
+      "model", "The formula has the left side `", deparse1(parsed$response), "`, but every series in `data` is ",
+      "fitted. Remove it, or use `garchFit()` for that series."
+    )
+  }
+  variables <- explanatory_variables(parsed)
+  shared <- !has_regressors(parsed) && is.null(parsed$realizedVol)
+  columns <- if (!shared) data_columns(data)
+  if (any(names(columns) %in% variables)) {
+    kept <- !(if (is.list(data)) names(data) else colnames(data)) %in% variables
+    data <- if (is_plain_list(data)) data[kept] else data[, kept, drop = FALSE]
+  }
+  describe <- function(series) describe_problem(parsed, given$options, series, columns, given$env)
+  # Without regressors the model is the same for all, so it is described once.
+  template <- if (shared) describe(list())
+  one_problem <- function(series, name) {
+    if (inherits(series, "error")) {
+      return(series)
+    }
+    series$name <- name
+    if (length(series$values) < fewest_observations) {
+      return(tryCatch(check_series(series, name, fewest_observations, FALSE), rustgarch_error = identity))
+    }
+    if (!shared) {
+      return(tryCatch(describe(series), rustgarch_data_error = identity))
+    }
+    replace(template, c("data", "time", "name"), list(garch_data(series$values), series$time, name))
+  }
+  all_series <- read_many_series(data)
+  problems <- Map(one_problem, all_series, names(all_series))
+  if (all(vapply(problems, inherits, NA, "error"))) {
+    abort("data", "No series in `data` can be fitted. The first: ", conditionMessage(problems[[1]]))
+  }
+  problems
+}
+
+#' @param results List from `fit_problems()`.
+#' @param problem List from `garch_problem()`: that of any series.
+#' @return A list: `coef` and `se`, lists of columns; and the model's `title`.
+#' @noRd
+estimate_columns <- function(results, problem) {
+  parameters <- model_parameters(problem$model)
+  shown <- parameters$name[parameters$role == "free" | !parameters$name %in% problem$hidden]
+  labels <- unique(c(shown, setdiff(unlist(lapply(results, function(result) names(result$coef))), parameters$name)))
+  type <- if (problem$cond_dist == "QMLE") "robust" else "hessian"
+  errors <- function(result) {
+    sqrt(diag(result$vcov[[type]], names = FALSE))[match(labels, names(result$coef)[result$estimated])]
+  }
+  spread <- function(read) {
+    values <- vapply(results, function(result) {
+      if (is.null(result$coef)) rep(NA_real_, length(labels)) else read(result)
+    }, numeric(length(labels)))
+    stats::setNames(split_columns(matrix(values, ncol = length(labels), byrow = TRUE)), labels)
+  }
+  se <- spread(errors)[!labels %in% parameters$name[parameters$role != "free"]]
+  list(
+    coef = spread(function(result) result$coef[labels]), se = stats::setNames(se, sprintf("se.%s", names(se))),
+    title = paste0(model_title(problem$model), ", ", problem$cond_dist)
+  )
+}
+
+#' @rdname garchFitMany
+#' @export
+coef.garch_many <- function(object, ...) {
+  estimates <- as.matrix(as.data.frame(object)[table_record(object, "object")$coef])
+  rownames(estimates) <- object$series
+  estimates
+}
+
+#' @rdname garchFitMany
+#' @export
+print.garch_many <- function(x, digits = 4, ...) {
+  record <- table_record(x)
+  cat(record$title, ", fitted to ", nrow(x), " series: ", status_counts(x$status), "\n\n", sep = "")
+  print_rows(x[setdiff(names(x), c(record$errors, "message"))], digits, 40, ...)
+  bad <- utils::head(which(!x$status %in% c(sound_statuses, "interrupted")), 5)
+  notes <- c(
+    sprintf("%s: %s", x$series[bad], x$message[bad]),
+    "Standard errors are in the columns se.*, and garchPick() gives the fit of a series."
+  )
+  writeLines(c("", strwrap(notes, 78, exdent = 2)))
+  invisible(x)
+}
+
+#' What a formula or a spec says, before any data are read
+#'
+#' @param formula,options,env As for `garch_problem()`.
+#' @return A list: `parsed`, `options` and `env`.
+#' @noRd
+read_formula <- function(formula, options, env) {
+  if (is(formula, "fgarch_spec")) {
+    spec <- stored(formula)
+    return(list(parsed = spec$parsed, options = merge_options(spec$options, options), env = env))
+  }
+  list(parsed = parse_formula(formula, env), options = options, env = environment(formula) %||% env)
+}

@@ -1,0 +1,100 @@
+#' The moments that a model implies
+#'
+#' Gives the unconditional variance and kurtosis of the residuals \eqn{e_t}{e[t]}, and the autocorrelations of their
+#' squares. Comparing these with the sample's shows whether the model reproduces the fat tails and the clustering of
+#' the data.
+#'
+#' For GARCH(1,1), with \eqn{P = \alpha + \beta}{P = alpha + beta} and \eqn{\kappa}{k} the kurtosis of the law, the
+#' variance is \eqn{\omega / (1 - P)}{omega / (1 - P)}, and the kurtosis is
+#' \deqn{\frac{\kappa (1 - P^2)}{1 - P^2 - (\kappa - 1) \alpha^2}}{k * (1 - P^2) / (1 - P^2 - (k - 1) * alpha^2)}
+#' where that denominator is positive. The first autocorrelation of the squares is
+#' \deqn{\frac{\alpha (1 - \beta P)}{1 - P^2 + \alpha^2},}{alpha * (1 - beta * P) / (1 - P^2 + alpha^2),}
+#' and each later one is \eqn{P} times the one before. Closed forms are used wherever they exist, and otherwise a long
+#' simulation; `method` says which. A moment that does not exist is `Inf` or `NA`, and a message names the condition
+#' that is broken.
+#'
+#' @param object A fit, or a specification that gives every coefficient.
+#' @param lag.max Integer: the last lag.
+#' @param x A result of `garchMoments()`.
+#' @param digits Integer: the significant digits to print.
+#' @param ... For `plot()`, graphical arguments such as `main`.
+#' @return A list of class `garch_moments`: `variance`; `kurtosis`, which is 3 for a normal law; `persistence`;
+#'   `halflife`; `acf`, the autocorrelations of the squares from lag 1; `method`, `"closed form"` or `"simulation"`;
+#'   `note`, sentences on what does not exist; `model`, its name; and, for a fit, `sample`, a list with the `variance`,
+#'   `kurtosis`, `acf` and number `n` of its residuals. The plot lays the implied autocorrelations over the sample's.
+#' @seealso [persistence()]
+#' @examples
+#' garchMoments(garchSpec(list(omega = 0.05, alpha = 0.1, beta = 0.85)), lag.max = 5)
+#'
+#' moments <- garchMoments(garchFit(~ garch(1, 1), 100 * diff(log(EuStockMarkets[, "FTSE"]))))
+#' moments
+#' plot(moments)
+#' @export
+garchMoments <- function(object, lag.max = 30) {
+  if (!is(object, "garch_fit") && !is(object, "garch_spec")) {
+    abort("argument", "`object` is ", describe_value(object), ". Give a fit, or a result of `garchSpec()`.")
+  }
+  lag_max <- check_count(lag.max, "lag.max", 1, 10000)
+  process <- known_process(object)
+  moments <- engine_moments(process$model, process$coef, lag_max, process$data)
+  moments$note <- moments$note[nzchar(moments$note)]
+  moments$model <- model_title(process$model)
+  if (!is.null(process$residuals)) moments$sample <- sample_moments(process$residuals, lag_max)
+  if (!all(is.finite(c(moments$variance, moments$kurtosis, moments$acf)))) {
+    inform("moment", paste(moments$note, collapse = " "))
+  }
+  structure(moments, class = "garch_moments")
+}
+
+#' @param residuals Double vector.
+#' @param lag_max Integer. Lags that the sample is too short for are NA.
+#' @noRd
+sample_moments <- function(residuals, lag_max) {
+  squares <- residuals^2
+  n <- length(squares)
+  list(
+    variance = mean(squares), kurtosis = mean((squares / mean(squares))^2),
+    acf = autocorrelations(squares, min(lag_max, n - 1))$acf[seq_len(lag_max)], n = n
+  )
+}
+
+#' @rdname garchMoments
+#' @export
+print.garch_moments <- function(x, digits = 4, ...) {
+  table <- as.data.frame(x)
+  shown <- table[is.na(table$lag) | table$lag %in% c(1, 2, 5, 10, 20, length(x$acf)), ]
+  cells <- function(values, absent) ifelse(is.finite(values), vapply(values, format, "", digits = digits), absent)
+  text <- cbind(Model = cells(shown$model, "none"), Sample = if (!is.null(x$sample)) cells(shown$sample, ""))
+  lags <- shown$lag[!is.na(shown$lag)]
+  rownames(text) <- c("Variance", "Kurtosis", "Persistence", "Half-life", paste("ACF of squares, lag", lags))
+  cat("Moments implied by ", x$model, " (", x$method, ")\n\n", sep = "")
+  print(text, quote = FALSE, right = TRUE)
+  if (length(x$note)) writeLines(c("", strwrap(x$note, 78)))
+  invisible(x)
+}
+
+#' @export
+as.data.frame.garch_moments <- function(x, ...) {
+  scalars <- c("variance", "kurtosis", "persistence", "halflife")
+  table <- data.frame(
+    moment = c(scalars, rep("acf", length(x$acf))), lag = c(rep(NA, 4), seq_along(x$acf)),
+    model = unlist(x[c(scalars, "acf")], use.names = FALSE)
+  )
+  if (!is.null(x$sample)) table$sample <- c(x$sample$variance, x$sample$kurtosis, NA, NA, x$sample$acf)
+  table
+}
+
+#' @rdname garchMoments
+#' @export
+plot.garch_moments <- function(x, ...) {
+  exists <- all(is.finite(x$acf))
+  main <- if (exists) paste("ACF of squares:", x$model) else paste("ACF of squares: the sample's;", x$model, "has none")
+  if (!is.null(x$sample)) {
+    panel_acf(x$sample$acf, x$sample$n, main, implied = if (exists) x$acf, options = list(...))
+  } else if (exists) {
+    panel_acf(x$acf, Inf, main, options = list(...))
+  } else {
+    abort("moment", "The squares have no autocorrelations to plot. ", paste(x$note, collapse = " "))
+  }
+  invisible(x)
+}
