@@ -12,7 +12,8 @@ date_layouts <- list(
   "^[12][0-9]{3}-(0[1-9]|1[0-2])$" = "%Y-%m",
   "^[12][0-9]{3}-?m(0[1-9]|1[0-2])$" = "%Y-m%m",
   "^(1[6-9]|2[01])[0-9]{2}(0[1-9]|1[0-2])$" = "%Y%m",
-  "^m[0-9]{2}-[0-9]{4}$" = "m%m-%Y"
+  "^m[0-9]{2}-[0-9]{4}$" = "m%m-%Y",
+  "^[0-9]{4}q[1-4]$" = "%Yq%m"
 )
 
 # A time of day. Its groups are the hours and minutes, the seconds, AM or PM, and the offset from UTC.
@@ -30,11 +31,12 @@ date_part <- function(text) {
   if (any(grepl("[a-z]", text, perl = TRUE))) {
     text <- sub("^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? ", "", text, perl = TRUE)
     text <- sub("(?<=[0-9])m(?=[0-9]{2}$)", "-m", text, perl = TRUE)
+    text <- sub("[- ](?=q[1-4]$)", "", text, perl = TRUE)
     for (month in 1:12) {
       text <- sub(paste0(tolower(month.abb[month]), "[a-z]*"), sprintf("-m%02d-", month), text, perl = TRUE)
     }
   }
-  gsub("^-|-$", "", gsub("[-/., ]+", "-", text, perl = TRUE), perl = TRUE)
+  gsub("^-|-$", "", gsub("([-/., ]|[^ -~])+", "-", text, perl = TRUE), perl = TRUE)
 }
 
 #' The formats that a column's dates could be in, or NULL if it does not hold dates
@@ -85,6 +87,15 @@ read_dates <- function(column, label) {
   parts <- paste0(date_part(text), if (monthly) "-01", "|")
   readings <- lapply(paste0(formats, if (monthly) "-%d", "|"), function(format) as.Date(parts, format))
   dates <- only_reading(readings, text, label)
+  if (grepl("%y", formats[1], fixed = TRUE) && !is_monotone(dates)) {
+    abort(
+      "data", label, " has years of two digits, which are out of order when read as 1969 to 2068. ",
+      "Write the years in full."
+    )
+  }
+  if (formats[1] == "%Yq%m") {
+    return(zoo::as.yearqtr(format(dates, "%Y-%m"), "%Y-0%q"))
+  }
   if (monthly) zoo::as.yearmon(dates) else add_clock(dates, text)
 }
 

@@ -23,7 +23,7 @@
 #' |---|---|
 #' | `Date`, `POSIXct`, `POSIXlt`, `yearmon` or `yearqtr` | |
 #' | Year first | `"2000-01-04"`, `"2000/1/4"`, `20000104` |
-#' | Months | `"2000-01"`, `"2000M01"`, `"Jan 2000"`, `200001` |
+#' | Months and quarters | `"2000-01"`, `"2000M01"`, `"Jan 2000"`, `200001`, `"2000 Q1"` |
 #' | English names of months | `"4 Jan 2000"`, `"04-Jan-00"`, `"January 4, 2000"` |
 #' | Day or month first, if only one of them fits every row | `"31/01/2000"`, `"1/31/2000"` |
 #' | A day with a time, which is in UTC unless it has an offset | `"2000-01-04 16:00"`, `"2000-01-04T16:00:00-05:00"` |

@@ -102,6 +102,8 @@ likely_cause <- function(text, bad) {
   numbers <- setdiff(which(!is.na(text)), bad)
   if (any(matches)) {
     bad_number_causes[[which(matches)[1]]]
+  } else if (length(text) == 1) {
+    "Give the data themselves, not the name of a column or a file."
   } else if (!length(numbers)) {
     "Give a series of numbers."
   } else if (bad[1] < numbers[1]) {

@@ -58,8 +58,8 @@ fill_names <- function(given, defaults) {
 #' @param column,several,arg As for `read_series()`.
 #' @noRd
 choose_column <- function(table, column, several, arg) {
+  if (!length(table$columns)) abort("data", "`", arg, "` has no column of observations. Give a series of returns.")
   labels <- fill_names(names(table$columns), paste("column", seq_along(table$columns)))
-  if (!length(labels)) abort("data", "`", arg, "` has no column of observations. Give a series of returns.")
   if (!is.null(column)) {
     position <- match(column, labels)
     if (is.na(position)) {

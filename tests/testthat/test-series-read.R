@@ -49,6 +49,8 @@ test_that("dates are read however they are spelt", {
   for (spelling in c("%Y-%m", "%YM%m", "%b %Y", "%Y%m")) {
     expect_equal(read(data.frame(format(months, spelling), y))$time$index, zoo::as.yearmon(months))
   }
+  quarters <- zoo::as.yearqtr(1950 + 0:299 / 4)
+  expect_equal(read(data.frame(format(quarters), y)[300:1, ])$time$index, quarters)
   expect_equal(
     read(data.frame(paste(days, "4:00:30 PM -05:00"), y))$time$index, as.POSIXct(paste(days, "21:00:30"), tz = "UTC")
   )
@@ -61,6 +63,8 @@ test_that("doubtful dates are never guessed at", {
   expect_refused(xts::xts(y, replace(days, 6, days[5])), "repeated date")
   expect_refused(data.frame(replace(days, 6, NA), y), "missing \\(NA\\) date.*position 6")
   expect_refused(data.frame(replace(format(days), 40, "2015-02-30"), y), "2015-02-30.*position 40")
+  expect_refused(data.frame(format(as.Date("1960-01-01") + 15 * 1:300, "%m/%d/%y"), y), "two digits")
+  expect_message(read_series(data.frame(week = paste("Week", 101:400), y)), "Week 101.*not read as dates")
   serial <- data.frame(Date = as.double(days) + 25569, y)
   expect_message(read_series(serial), "1899-12-30")
   expect_identical(read(serial[300:1, ])[c("values", "time")], list(values = y, time = series_time()))
@@ -106,6 +110,8 @@ test_that("what is not a series of returns is refused or flagged", {
   expect_refused(rep(3.2, 50), "constant")
   expect_refused(y[1:3], "too few observations: 3.*10", min_n = 10)
   expect_refused(numeric(), "empty")
+  expect_refused(data.frame(), "no column")
+  expect_refused("returns.csv", "not the name")
   expect_refused(NULL, "NULL")
   expect_refused(list(y), "not a series")
   expect_refused(y > 0, "logical")
