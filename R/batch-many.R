@@ -138,16 +138,3 @@ print.garch_many <- function(x, digits = 4, ...) {
   writeLines(c("", strwrap(notes, 78, exdent = 2)))
   invisible(x)
 }
-
-#' What a formula or a spec says, before any data are read
-#'
-#' @param formula,options,env As for `garch_problem()`.
-#' @return A list: `parsed`, `options` and `env`.
-#' @noRd
-read_formula <- function(formula, options, env) {
-  if (is(formula, "fgarch_spec")) {
-    spec <- stored(formula)
-    return(list(parsed = spec$parsed, options = merge_options(spec$options, options), env = env))
-  }
-  list(parsed = parse_formula(formula, env), options = options, env = environment(formula) %||% env)
-}

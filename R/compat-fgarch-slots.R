@@ -67,7 +67,7 @@ portable_call <- function(call, name = "garchFit") {
 #' @noRd
 fgarch_view <- function(core, call, title, description) {
   y <- core$data$y
-  names(y) <- if (has_dates(core$time)) format(core$time$index) else seq_along(y)
+  names(y) <- if (has_dates(core$time)) date_labels(core$time$index) else seq_along(y)
   h <- core$sigma^h_power(core)
   formula <- core$parsed$formula
   formula <- bare_formula(core$parsed$response %||% quote(data), formula[[length(formula)]])
@@ -79,6 +79,20 @@ fgarch_view <- function(core, call, title, description) {
     fit = fgarch_fit_slot(core, y, h), residuals = core$residuals, fitted = y - core$residuals, h.t = h,
     sigma.t = core$sigma, title = title, description = description
   )
+}
+
+#' `format()` for increasing dates. Formatting each one would take several times as long as a fit.
+#'
+#' @param dates Vector of dates.
+#' @noRd
+date_labels <- function(dates) {
+  if (!inherits(dates, "Date")) {
+    return(format(dates))
+  }
+  days <- floor(as.double(dates))
+  months <- seq(.Date(days[1] - as.POSIXlt(dates[1])$mday + 1), .Date(days[length(days)]), by = "month")
+  month <- findInterval(days, months)
+  paste0(format(months, "%Y-%m-")[month], sprintf("%02d", 1:31)[days - as.double(months)[month] + 1])
 }
 
 #' An argument of a call as text, but never the values of data that `do.call()` put there

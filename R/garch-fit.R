@@ -78,8 +78,7 @@ garchFit <- function(formula = ~ garch(1, 1), data, init.rec = NULL, delta = 2, 
 #' @param formula,env As for `garch_problem()`.
 #' @noRd
 default_data <- function(formula, env) {
-  parsed <- if (is(formula, "fgarch_spec")) stored(formula)$parsed else suppressWarnings(parse_formula(formula, env))
-  if (is.null(parsed$response)) {
+  if (is.null(suppressWarnings(read_formula(formula, list(), env))$parsed$response)) {
     inform("data", "No `data` were given, so the example series `dem2gbp` is fitted.")
     rustgarch::dem2gbp
   }

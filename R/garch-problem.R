@@ -22,24 +22,31 @@ fewest_observations <- 10L
 #' @noRd
 garch_problem <- function(formula, data = NULL, ..., options = read_options(list(...), "`garchFit()`"),
                           env = parent.frame()) {
-  if (is(formula, "fgarch_spec")) {
-    spec <- stored(formula)
-    parsed <- spec$parsed
-    options <- merge_options(spec$options, options)
-  } else {
-    parsed <- parse_formula(formula, env)
-    env <- environment(formula) %||% env
-  }
+  given <- read_formula(formula, options, env)
+  parsed <- given$parsed
   if (parsed$variance == "realgarch" && is.null(parsed$realizedVol)) {
     abort("model", "`realgarch()` needs the realized volatilities, as in `realgarch(1, 1, realizedVol = rv)`.")
   }
-  series <- read_response(parsed, data, env, min_n = fewest_observations)
-  problem <- describe_problem(parsed, options, series, data, env)
+  series <- read_response(parsed, data, given$env, min_n = fewest_observations)
+  problem <- describe_problem(parsed, given$options, series, data, given$env)
   if (!is.null(problem$designs)) {
     check_collinear(problem$data$mean_x, "formula", problem$model$constant)
     check_collinear(problem$data$variance_x, "xreg")
   }
   problem
+}
+
+#' What a formula or a spec says, before any data are read
+#'
+#' @param formula,options,env As for `garch_problem()`.
+#' @return A list: `parsed`, `options` and `env`.
+#' @noRd
+read_formula <- function(formula, options, env) {
+  if (is(formula, "fgarch_spec")) {
+    spec <- stored(formula)
+    return(list(parsed = spec$parsed, options = merge_options(spec$options, options), env = env))
+  }
+  list(parsed = parse_formula(formula, env), options = options, env = environment(formula) %||% env)
 }
 
 #' `garch_problem()`, once the series is read
@@ -65,11 +72,12 @@ describe_problem <- function(parsed, options, series, data, env) {
 #'
 #' @param given List.
 #' @param where String: the function that was given them.
+#' @param own Character vector: that function's other arguments, to suggest.
 #' @noRd
-read_options <- function(given, where) {
+read_options <- function(given, where, own = character()) {
   known <- c(model_options, cosmetic_options)
   if (!is.null(names(given))) names(given) <- option_names(names(given), known)
-  warn_unused(given, known, where)
+  warn_unused(given, c(known, own), where)
   given[names(given) %in% model_options]
 }
 

@@ -59,7 +59,7 @@ garchSpec <- function(model = list(), presample = NULL, cond.dist = "norm", rsee
                       ...) {
   options <- c(
     list(cond.dist = law_name(cond.dist), fixed = named_values(fixed, "fixed"), start = named_values(start, "start")),
-    read_options(list(...), "`garchSpec()`")
+    read_options(list(...), "`garchSpec()`", c("model", "presample", "rseed"))
   )
   rseed <- if (is.null(rseed)) 0 else as.double(check_seed(rseed, "rseed"))
   values <- if (is.list(model) || is.null(model)) fgarch_parameters(model, options$cond.dist)
