@@ -28,9 +28,9 @@ ghyptransform <- function(mu = 0, sigma = 1, skew = 0, shape = 3, lambda = -0.5)
 #' @rdname ghyptransform
 #' @export
 qgh <- function(p, alpha = 1, beta = 0, delta = 1, mu = 0, lambda = 1) {
-  alpha <- plain_numbers(alpha, "alpha")
-  beta <- plain_numbers(beta, "beta")
-  delta <- plain_numbers(delta, "delta")
+  alpha <- rugarch_numbers(alpha, "alpha")
+  beta <- rugarch_numbers(beta, "beta")
+  delta <- rugarch_numbers(delta, "delta")
   if (any(abs(beta) >= alpha, delta <= 0, na.rm = TRUE)) {
     abort("parameter", "The law needs `abs(beta) < alpha` and `delta > 0`. Check `alpha`, `beta` and `delta`.")
   }
@@ -38,7 +38,7 @@ qgh <- function(p, alpha = 1, beta = 0, delta = 1, mu = 0, lambda = 1) {
   unit <- classical_parameters(scaled)
   scaled$sd <- delta / unit$delta
   scaled$mean <- scaled$mean - scaled$sd * unit$mu
-  scaled_quantile(scaled, plain_numbers(p, "p"))
+  scaled_quantile(scaled, rugarch_numbers(p, "p"))
 }
 
 #' @rdname ghyptransform

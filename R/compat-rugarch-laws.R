@@ -30,8 +30,8 @@
 #' @param lambda Numeric vector: the order of `"ghyp"`, called `ghlambda` in a fit. -0.5 gives `"nig"`, and 1 the
 #'   hyperbolic law.
 #' @param skew,shape Numeric vectors: see the table.
-#' @return A numeric vector. `dskewness()` and `dkurtosis()` give `NA`, with a warning, where the moment does not
-#'   exist.
+#' @return A numeric vector; for `"norm"`, the arguments' names, dimensions and dates are kept. `dskewness()` and
+#'   `dkurtosis()` give `NA`, with a warning, where the moment does not exist.
 #' @seealso [fitdist()] to estimate the parameters, and [ghyptransform()] for the classical ones.
 #' @examples
 #' qdist("sstd", 0.01, mu = 0.05, sigma = 1.2, skew = 0.9, shape = 6)
@@ -40,19 +40,22 @@
 #' dkurtosis("std", shape = c(5, 10))
 #' @export
 ddist <- function(distribution = "norm", y, mu = 0, sigma = 1, lambda = -0.5, skew = 1, shape = 5) {
-  scaled_density(rugarch_law(distribution, mu, sigma, lambda, skew, shape), plain_numbers(y, "y"))
+  scaled <- rugarch_law(distribution, mu, sigma, lambda, skew, shape)
+  scaled_density(scaled, rugarch_numbers(y, "y", scaled$law))
 }
 
 #' @rdname ddist
 #' @export
 pdist <- function(distribution = "norm", q, mu = 0, sigma = 1, lambda = -0.5, skew = 1, shape = 5) {
-  scaled_cdf(rugarch_law(distribution, mu, sigma, lambda, skew, shape), plain_numbers(q, "q"))
+  scaled <- rugarch_law(distribution, mu, sigma, lambda, skew, shape)
+  scaled_cdf(scaled, rugarch_numbers(q, "q", scaled$law))
 }
 
 #' @rdname ddist
 #' @export
 qdist <- function(distribution = "norm", p, mu = 0, sigma = 1, lambda = -0.5, skew = 1, shape = 5) {
-  scaled_quantile(rugarch_law(distribution, mu, sigma, lambda, skew, shape), plain_numbers(p, "p"))
+  scaled <- rugarch_law(distribution, mu, sigma, lambda, skew, shape)
+  scaled_quantile(scaled, rugarch_numbers(p, "p", scaled$law))
 }
 
 #' @rdname ddist
@@ -78,14 +81,21 @@ dkurtosis <- function(distribution = "norm", skew = 1, shape = 5, lambda = -0.5)
 #' @noRd
 rugarch_law <- function(distribution, mu, sigma, lambda, skew, shape) {
   law <- check_choice(distribution, names(law_labels), "distribution")
-  mu <- plain_numbers(mu, "mu")
-  scaled_law(law, "rugarch", mu, plain_numbers(sigma, "sigma"), skew = skew, shape = shape, ghlambda = lambda)
+  mu <- rugarch_numbers(mu, "mu", law)
+  sigma <- rugarch_numbers(sigma, "sigma", law)
+  scaled_law(law, "rugarch", mu, sigma, skew = skew, shape = shape, ghlambda = lambda)
 }
 
+#' An argument as plain numbers, except that rugarch's normal law keeps names, dimensions and dates
+#'
 #' @param value Any value, as the user gave it.
 #' @param arg String: the argument's name.
+#' @param law String.
 #' @noRd
-plain_numbers <- function(value, arg) as.double(check_numbers(value, arg))
+rugarch_numbers <- function(value, arg, law = "ghyp") {
+  check_numbers(value, arg)
+  if (law == "norm") value else as.double(value)
+}
 
 #' @param scaled List from `scaled_law()`.
 #' @param moment String: "skewness" or "kurtosis".
@@ -111,7 +121,7 @@ existing_moment <- function(scaled, moment) {
 #' @param x Numeric vector, or any series that [rustgarch-input] describes.
 #' @param control List of options for rugarch's solver. The maximum is found and verified without them, so they have
 #'   no effect.
-#' @return A list in rugarch's layout. `pars`: `mu`, `sigma` and those of `skew`, `shape` and `ghlambda` that the law
+#' @return A list in rugarch's layout. `pars`: `mu`, `sigma` and those of `skew`, `shape` and `lambda` that the law
 #'   has. `convergence`: 0 at a maximum. `values`: minus the log-likelihood, of which rugarch lists earlier values too,
 #'   so take the last. `hessian`: its exact second derivatives. `nfuneval`: the Newton steps taken. `outer.iter`: the
 #'   starting points tried. `elapsed`: the time taken. `lagrange`, `ineqx0` and `vscale` say that there was no
@@ -126,6 +136,7 @@ fitdist <- function(distribution = "norm", x, control = list()) {
   law <- check_choice(distribution, names(law_labels), "distribution")
   warn_unused(control, c("rho", "outer.iter", "inner.iter", "delta", "tol", "trace"), "`control`")
   result <- fit_law(law, x)
+  names(result$coef)[names(result$coef) == "ghlambda"] <- "lambda"
   list(
     pars = result$coef, convergence = as.double(!is_at_maximum(result)), values = -result$loglik, lagrange = 0,
     hessian = unname(-result$hessian), ineqx0 = NULL, nfuneval = as.double(result$iterations),

@@ -9,6 +9,7 @@ use super::{Generator, require_above};
 use crate::Result;
 use crate::autodiff::Real;
 use crate::parameter::Parameter;
+use crate::simd::{self, vectorised};
 
 pub struct Ged;
 
@@ -63,9 +64,17 @@ impl Symmetric for Ged {
     fn draw(shape: f64, generator: &mut Generator, out: &mut [f64]) {
         let ln_scale = constants(shape).1;
         let gamma = Gamma::new(1.0 + 1.0 / shape, 1.0).expect("the shape is positive");
-        out.fill_with(|| {
-            let width = (ln_scale + f64::ln(generator.sample(gamma)) / shape).exp();
-            width * (2.0 * generator.random::<f64>() - 1.0)
-        });
+        out.fill_with(|| generator.sample(gamma));
+        vectorised(
+            #[inline(always)]
+            || {
+                for z in out.iter_mut() {
+                    *z = simd::exp(ln_scale + simd::ln(*z) / shape);
+                }
+            },
+        );
+        for z in out {
+            *z *= 2.0 * generator.random::<f64>() - 1.0;
+        }
     }
 }

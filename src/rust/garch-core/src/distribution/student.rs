@@ -64,7 +64,8 @@ impl Symmetric for Student {
         for batch in out.chunks_mut(BATCH) {
             let mut filled = 0;
             while filled < batch.len() {
-                let [u, v] = [(); 2].map(|()| 2.0 * generator.random::<f64>() - 1.0);
+                let u = 2.0 * generator.random::<f64>() - 1.0;
+                let v = generator.random::<f64>();
                 let square = u * u + v * v;
                 (batch[filled], radii[filled]) = (u, square);
                 filled += usize::from((square < 1.0) & (square > 0.0));

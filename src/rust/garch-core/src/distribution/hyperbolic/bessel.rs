@@ -21,10 +21,10 @@ pub fn bessel<T: Real>(order: T, x: T) -> T {
     compose(order, x, expansion(order.value(), x.value()))
 }
 
-/// As [`bessel`], but some thirty times faster over many calls with one order.
+/// As [`bessel`], but many times faster over many calls with one order.
 #[inline(always)]
 pub fn interpolated_bessel<T: Real>(order: T, x: T) -> T {
-    compose(order, x, interpolate(order.value(), x.value()))
+    compose(order, x, interpolate(order.value(), x.value(), T::HAS_DERIVATIVES))
 }
 
 #[inline(always)]
@@ -63,9 +63,12 @@ fn trapezoid_rule(order: f64, x: f64) -> Expansion {
     let gig = Gig::new(order, x);
     let step = (2.0 * gig.curvature + 14.0).sqrt().recip();
     let mut sums = [1.0, 0.0, 0.0, 0.0, 0.0, 0.0];
+    let first_growth = step.exp_m1();
     for direction in [step, -step] {
+        let mut growth = 0.0;
         for offset in (1..10_000).map(|k| f64::from(k) * direction) {
-            let (log_weight, fall) = gig.log_density_and_fall(offset);
+            growth += first_growth * (1.0 + growth);
+            let (log_weight, fall) = gig.log_density_and_fall(offset, growth);
             if log_weight < -40.0 || log_weight.is_nan() {
                 break;
             }
@@ -85,11 +88,12 @@ fn trapezoid_rule(order: f64, x: f64) -> Expansion {
     ]
 }
 
-/// Chebyshev series on panels of `ln x`, good to about 1e-13.
+/// Chebyshev series on two panels between each power of two and the next, good to about 1e-12.
+/// A panel's number is the exponent of `x` and the first bit of its fraction.
 const TERMS: usize = 12;
-const PANEL_WIDTH: f64 = 0.5;
-const FIRST_EDGE: f64 = -40.0;
-const PANELS: usize = 110;
+const PANEL_SHIFT: u32 = 51;
+const FIRST_PANEL: u64 = 1e-18f64.to_bits() >> PANEL_SHIFT;
+const PANELS: usize = 160;
 
 type Panel = [Expansion; TERMS];
 
@@ -104,48 +108,68 @@ impl Panels {
     const fn new(order: f64) -> Self {
         Self { order, known: [const { None }; PANELS] }
     }
+
+    #[inline(always)]
+    fn get(&mut self, order: f64, index: usize) -> &Panel {
+        if self.order != order || self.known[index].is_none() {
+            self.fill(order, index);
+        }
+        self.known[index].as_ref().expect("it was just filled")
+    }
+
+    #[cold]
+    fn fill(&mut self, order: f64, index: usize) {
+        if self.order != order {
+            *self = Self::new(order);
+        }
+        self.known[index] = Some(fit_panel(order, index));
+    }
 }
 
 thread_local! {
     static LATEST: RefCell<Panels> = const { RefCell::new(Panels::new(f64::NAN)) };
 }
 
-fn interpolate(order: f64, x: f64) -> Expansion {
-    let position = (x.ln() - FIRST_EDGE) / PANEL_WIDTH;
-    if is_asymptotic(order, x) || !(0.0..PANELS as f64).contains(&position) {
+#[inline(always)]
+fn interpolate(order: f64, x: f64, with_derivatives: bool) -> Expansion {
+    let index = (x.to_bits() >> PANEL_SHIFT).wrapping_sub(FIRST_PANEL);
+    if is_asymptotic(order, x) || index >= PANELS as u64 {
         return expansion(order, x);
     }
-    let index = position as usize;
-    let basis = chebyshev_basis(2.0 * (position - index as f64) - 1.0);
-    LATEST.with_borrow_mut(|panels| {
-        if panels.order != order {
-            *panels = Panels::new(order);
-        }
-        let panel = panels.known[index].get_or_insert_with(|| fit_panel(order, index));
-        let mut sum = [0.0; 6];
-        for (coefficients, polynomial) in panel.iter().zip(basis) {
-            simd::add_scaled(&mut sum, polynomial, coefficients);
-        }
-        sum
-    })
+    // The rest of the fraction, as a number from 2 to 4.
+    let place = f64::from_bits(2f64.to_bits() | (x.to_bits() << (64 - PANEL_SHIFT) >> 12));
+    LATEST.with_borrow_mut(
+        #[inline(always)]
+        |panels| {
+            let panel = panels.get(order, index as usize);
+            let basis = chebyshev_basis(place - 3.0);
+            let mut sum = [0.0; 6];
+            for k in (0..TERMS).rev() {
+                for i in 0..if with_derivatives { 6 } else { 1 } {
+                    sum[i] += basis[k] * panel[k][i];
+                }
+            }
+            sum
+        },
+    )
 }
 
+/// By `T(m + n) = 2 T(m) T(n) - T(m - n)`, whose chains of dependent operations are short.
 #[inline(always)]
 fn chebyshev_basis(x: f64) -> [f64; TERMS] {
-    let mut basis = [1.0; TERMS];
-    basis[1] = x;
-    for k in 2..TERMS {
-        basis[k] = 2.0 * basis[k / 2] * basis[k - k / 2] - basis[k % 2];
-    }
-    basis
+    let (even, odd) = (|t: f64| 2.0 * t * t - 1.0, |s: f64, t: f64| 2.0 * s * t - x);
+    let t2 = even(x);
+    let (t3, t4) = (odd(x, t2), even(t2));
+    let (t5, t6) = (odd(t2, t3), even(t3));
+    [1.0, x, t2, t3, t4, t5, t6, odd(t3, t4), even(t4), odd(t4, t5), even(t5), odd(t5, t6)]
 }
 
-#[cold]
 fn fit_panel(order: f64, index: usize) -> Box<Panel> {
     static NODES: LazyLock<[f64; TERMS]> =
         LazyLock::new(|| from_fn(|k| (PI * (k as f64 + 0.5) / TERMS as f64).cos()));
-    let argument = |node: f64| (FIRST_EDGE + PANEL_WIDTH * (index as f64 + 0.5 + 0.5 * node)).exp();
-    let samples = NODES.map(|node| expansion(order, argument(node)));
+    let [low, high] =
+        [0, 1].map(|i| f64::from_bits((FIRST_PANEL + index as u64 + i) << PANEL_SHIFT));
+    let samples = NODES.map(|node| expansion(order, low + (high - low) * (0.5 + 0.5 * node)));
     let mut panel = Box::new([[0.0; 6]; TERMS]);
     // Fitting departures from one sample keeps rounding errors to the size of those departures.
     panel[0] = samples[0];
@@ -169,8 +193,8 @@ mod tests {
             let exact = (FRAC_PI_2.sqrt() * (x * x + 3.0 * x + 3.0)).ln();
             let mirrored = exact - 5.0 * f64::ln(x);
             for evaluate in [bessel::<f64>, interpolated_bessel::<f64>] {
-                assert!((evaluate(2.5, x) - exact).abs() < 1e-12, "order 2.5 at {x}");
-                assert!((evaluate(-2.5, x) - mirrored).abs() < 1e-12, "order -2.5 at {x}");
+                assert!((evaluate(2.5, x) - exact).abs() < 1e-11, "order 2.5 at {x}");
+                assert!((evaluate(-2.5, x) - mirrored).abs() < 1e-11, "order -2.5 at {x}");
             }
         }
     }
@@ -179,7 +203,7 @@ mod tests {
     fn the_three_methods_agree() {
         for order in [-6.0, -0.3, 0.0, 0.5, 1.0, 4.2, 50.5] {
             let far = 400.0 + order * order;
-            let pairs = [0.01, 0.9, 7.0, 55.0].map(|x| (x, interpolate(order, x)));
+            let pairs = [0.01, 0.9, 7.0, 55.0].map(|x| (x, interpolate(order, x, true)));
             for (x, other) in pairs.into_iter().chain([(far, hankel_series(order, far))]) {
                 for (a, b) in trapezoid_rule(order, x).into_iter().zip(other) {
                     assert!((a - b).abs() < 1e-10 * (1.0 + a.abs()), "{order}, {x}: {a}, {b}");

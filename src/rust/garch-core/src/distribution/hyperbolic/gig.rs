@@ -27,16 +27,16 @@ impl Gig {
         Self { order, mode, mirror, curvature }
     }
 
-    /// The log density less that at the mode, and `mode / t - 1`.
-    pub fn log_density_and_fall(&self, offset: f64) -> (f64, f64) {
-        let growth = offset.abs().exp_m1();
+    /// The log density less that at the mode, and `mode / t - 1`. `growth` is `exp(|offset|) - 1`.
+    #[inline(always)]
+    pub fn log_density_and_fall(&self, offset: f64, growth: f64) -> (f64, f64) {
         let shrinkage = -growth / (1.0 + growth);
         let (rise, fall) = if offset < 0.0 { (shrinkage, growth) } else { (growth, shrinkage) };
         (self.order * offset - 0.5 * (self.mode * rise + self.mirror * fall), fall)
     }
 
     fn log_density(&self, offset: f64) -> f64 {
-        self.log_density_and_fall(offset).0
+        self.log_density_and_fall(offset, offset.abs().exp_m1()).0
     }
 
     fn slope(&self, offset: f64) -> f64 {
