@@ -2,7 +2,8 @@
 
 #' What `ugarchfit()` gives to the engine
 #'
-#' @param spec,data,out.sample,fit.control Any values: the arguments of `ugarchfit()`.
+#' @param spec,data,out.sample,fit.control Any values: the arguments of `ugarchfit()`. `data` may also be a
+#'   `read_series()` result with the class "rustgarch_series".
 #' @param ... The user's further arguments, from which `realizedVol` is taken.
 #' @return A list: `model`; `data` and `time`, for the sample; `whole`, NULL unless periods are held out, when it
 #'   has the `data` and `time` of all periods; `robust_lags`; `fixed_se`, a logical; `name`; and `spec`.
@@ -10,7 +11,7 @@
 ugarch_problem <- function(spec, data, out.sample = 0, fit.control = list(), ...) { # nolint: object_name_linter.
   core <- stored(check_ugarch_spec(spec))
   control <- ugarch_options(fit.control, "fit.control")
-  series <- read_series(data, "data", several = "first")
+  series <- if (inherits(data, "rustgarch_series")) data else read_series(data, "data", several = "first")
   held_out <- check_count(out.sample, "out.sample", 0, length(series$values) - 1)
   whole <- ugarch_observations(series, core, held_out, list(...))
   n <- length(whole$data$y) - held_out

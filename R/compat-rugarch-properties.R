@@ -8,14 +8,21 @@
 ugarch_process <- function(spec) {
   core <- stored(spec)
   coef <- ugarch_coef(spec)
-  means <- function(part) {
-    if (!is.null(core[[part]])) {
-      table <- read_table(core[[part]], ugarch_regressor_args[[part]], counters = FALSE)
-      t(colMeans(regressor_matrix(table, table$rows, ugarch_regressor_args[[part]]), na.rm = TRUE))
-    }
-  }
+  means <- function(part) if (!is.null(core[[part]])) t(colMeans(ugarch_spec_regressors(core, part), na.rm = TRUE))
   data <- garch_data(0, means("mean_x"), means("variance_x"), if (core$model$variance == "realgarch") 1)
   list(model = core$model, coef = coef, data = data, properties = engine_properties(core$model, coef, data))
+}
+
+#' A specification's regressors as a matrix, oldest row first, or NULL
+#'
+#' @param core List: the specification's `core`.
+#' @param part String: "mean_x" or "variance_x".
+#' @noRd
+ugarch_spec_regressors <- function(core, part) {
+  if (!is.null(core[[part]])) {
+    table <- read_table(core[[part]], ugarch_regressor_args[[part]], counters = FALSE)
+    regressor_matrix(table, table$rows, ugarch_regressor_args[[part]])
+  }
 }
 
 #' The specification that rugarch's `persistence(pars = , distribution = , model = )` describes
@@ -37,3 +44,28 @@ ugarch_spec_of <- function(pars, distribution = "norm", model = "sGARCH", submod
     fixed.pars = pars
   )
 }
+
+#' @rdname newsimpact
+#' @section After `ugarchfit()`:
+#' As in rugarch, the default `z` runs from -0.3 to 0.3; give `z = NULL` for a range that suits the data. For
+#' `"realGARCH"`, `z` is the standardised residual, and the result is a plain list whose `zy` is the percentage
+#' change in the next variance, `100 * alpha1 * (eta11 * z + eta21 * (z^2 - 1))`.
+#' @export
+newsimpact.ugarch_result <- function(object, z = seq(-0.3, 0.3, length.out = 100), ...) {
+  core <- stored(object)
+  if (core$model$variance != "realgarch") {
+    return(newsimpact.garch_fit(object, z, ...))
+  }
+  z <- newsimpact.garch_fit(object, z %||% seq(-4, 4, length.out = 101), ...)$zx
+  list(
+    zy = 100 * sum(core$coef["alpha1"], na.rm = TRUE) * realized_leverage(core$coef, z), zx = z,
+    yexpr = expression(paste(symbol("%"), Delta(sigma[t]^2))), xexpr = expression(z[t - 1])
+  )
+}
+
+#' What a standardised residual adds to the log of realized volatility
+#'
+#' @param coef Named double vector: realized GARCH's coefficients.
+#' @param z Double vector.
+#' @noRd
+realized_leverage <- function(coef, z) coef[["eta11"]] * z + coef[["eta21"]] * (z^2 - 1)

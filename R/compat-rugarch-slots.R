@@ -58,16 +58,24 @@ ugarch_model_with_data <- function(core) {
   whole <- ugarch_whole(core)
   n <- length(whole$data$y)
   index <- xts_index(whole$time, n)
-  period <- if (has_dates(whole$time)) stats::median(diff(index)) else .difftime(1, "days")
   model$modeldata <- c(
     model$modeldata, list("T" = length(core$data$y)),
     if (!is.null(whole$data$realized)) list(realizedVol = as_xts(whole$data$realized, whole$time)),
-    list(data = whole$data$y, index = index, period = period)
+    list(data = whole$data$y, index = index, period = ugarch_period(whole$time, index))
   )
   model$pars[core$order, 1] <- core$coef[core$order]
   model$n.start <- as.double(n - length(core$data$y))
   if (core$model$variance == "figarch") model$trunclag <- core$model$truncation
   model
+}
+
+#' The usual step between observations
+#'
+#' @param time List from `series_time()`.
+#' @param index Vector from `xts_index()`.
+#' @noRd
+ugarch_period <- function(time, index) {
+  if (has_dates(time) || !inherits(index, "POSIXct")) stats::median(diff(index)) else .difftime(1, "days")
 }
 
 #' The `@fit` slot, in which the Hessian, scores and terms are those of minus the log-likelihood
@@ -124,9 +132,8 @@ ugarch_extra_series <- function(core, sign) {
   if (core$model$variance == "csgarch") {
     list(q = core$component)
   } else if (core$model$variance == "realgarch") {
-    z <- core$residuals / core$sigma
     list(
-      u = core$measurement_residuals, tau = core$coef[["eta11"]] * z + core$coef[["eta21"]] * (z^2 - 1),
+      u = core$measurement_residuals, tau = realized_leverage(core$coef, core$residuals / core$sigma),
       partial.log.likelihoods = sign * core$return_logliks
     )
   }
