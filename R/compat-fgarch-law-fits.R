@@ -38,8 +38,9 @@ sstdFit <- function(x, ...) {
   result <- fit_law("sstd", x)
   estimate <- in_fgarch_terms(result$coef)
   rows <- in_fgarch_terms(stats::setNames(seq_along(estimate), names(result$coef)))
+  gradient <- stats::setNames(-result$gradient[rows], names(rows))
   c(
-    list(minimum = -result$loglik, estimate = estimate, gradient = stats::setNames(-result$gradient[rows], names(rows))),
+    list(minimum = -result$loglik, estimate = estimate, gradient = gradient),
     if (isTRUE(options$hessian)) list(hessian = unname(-result$hessian[rows, rows])),
     list(code = if (is_at_maximum(result)) 1L else 4L, iterations = as.integer(result$iterations))
   )

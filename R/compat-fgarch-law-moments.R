@@ -18,21 +18,30 @@ absMoments <- function(n, density = c("dnorm", "dged", "dstd"), ...) {
   if (!isTRUE(all(check_numbers(n, "n") > -1 & is.finite(n)))) {
     abort("argument", "`n` is ", describe_value(n), ". Give finite powers above -1.")
   }
-  if (missing(density)) density <- "dnorm"
-  law <- if (is.character(density) && length(density) == 1) sub("^d", "", density) else ""
-  if (law %in% c("norm", "ged", "std")) {
-    density <- switch(law, norm = stats::dnorm, ged = dged, std = dstd)
-    options <- list(...)
-    if (!length(options) || identical(names(options), "nu")) {
-      coef <- if (law != "norm") c(shape = check_number(options$nu %||% formals(density)$nu, "nu"))
-      return(with_law_labels(law_arguments$fgarch, vapply(n, law_shock_moment, 0, law = law, coef = coef)))
-    }
+  density <- find_density(if (missing(density)) "dnorm" else density, parent.frame())
+  law <- names(Filter(function(known) identical(known, density), symmetric_densities()))
+  options <- list(...)
+  if (!length(law) || !(length(options) == 0 || identical(names(options), "nu"))) {
+    return(integrated_moments(n, function(x) density(x, ...)))
   }
-  if (nzchar(law) && !is.function(density)) density <- get0(density, parent.frame(), mode = "function") %||% density
-  if (!is.function(density)) {
+  coef <- if (law != "norm") c(shape = check_number(options$nu %||% formals(density)$nu, "nu"))
+  with_law_labels(law_arguments$fgarch, vapply(n, law_shock_moment, 0, law = law, coef = coef))
+}
+
+symmetric_densities <- function() list(norm = stats::dnorm, ged = dged, std = dstd)
+
+#' @param density Any value, as the user gave it: a function or its name.
+#' @param env Environment in which to look for it.
+#' @noRd
+find_density <- function(density, env) {
+  found <- density
+  if (is.character(density) && length(density) == 1 && nzchar(density)) {
+    found <- symmetric_densities()[[sub("^d", "", density)]] %||% get0(density, env, mode = "function")
+  }
+  if (!is.function(found)) {
     abort("argument", "`density` is ", describe_value(density), ". Name one density function, such as \"dstd\".")
   }
-  integrated_moments(n, function(x) density(x, ...))
+  found
 }
 
 #' @param powers Numeric vector.

@@ -64,8 +64,10 @@ law_columns <- function(coef) {
   if (is.matrix(coef)) {
     return(lapply(wanted[wanted %in% colnames(coef)], function(name) as.double(coef[, name])))
   }
-  values <- unlist(if (is.list(coef)) unname(coef) else coef)
-  lapply(wanted, function(name) as.double(values[names(values) == name]))
+  if (is.list(coef)) {
+    return(lapply(wanted, function(name) vapply(coef, function(set) as.double(set[name])[1], 0, USE.NAMES = FALSE)))
+  }
+  lapply(wanted, function(name) as.double(coef[names(coef) == name]))
 }
 
 #' @param p Numeric vector.
