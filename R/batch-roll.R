@@ -50,7 +50,7 @@
 garchRoll <- function(formula = ~ garch(1, 1), data = NULL, window.size = NULL, refit.every = 1,
                       refit.window = c("moving", "expanding", "recursive"), n.ahead = 1, forecast.length = NULL,
                       p_loss = 0.05, cumulative = FALSE, ..., newdata = NULL, cluster = NULL) {
-  options <- read_options(list(...), "`garchRoll()`")
+  options <- read_options(list(...), "`garchRoll()`", setdiff(names(formals(garchRoll)), "..."))
   problem <- garch_problem(formula, data, options = options, env = parent.frame())
   n <- length(problem$data$y)
   settings <- c(roll_span(n, window.size, refit.window, forecast.length), list(

@@ -56,7 +56,7 @@ garchSelect <- function(data, models = c("garch", "gjr", "egarch"), p = 1, q = 1
   } else {
     given_formulas(models, intersect(names(match.call()), c("p", "q", "ar", "ma")))
   }
-  options <- read_options(list(...), "`garchSelect()`")
+  options <- read_options(list(...), "`garchSelect()`", setdiff(names(formals(garchSelect)), "..."))
   options$init.rec <- options$init.rec %||% "presample"
   problems <- candidate_problems(formulas, cond.dist, !missing(cond.dist), data, options, parent.frame())
   skipped <- max(vapply(problems, function(problem) zeroed_residuals(problem$model), 0))
