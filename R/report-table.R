@@ -1,0 +1,157 @@
+#' Several fits side by side
+#'
+#' A column for each fit: the estimates with their standard errors beneath, then the likelihood and the information
+#' criteria. In a knitr chunk the table is typeset, in HTML, PDF and Word, with the names of regressors escaped.
+#' `toLatex()` gives it as a `tabular` environment.
+#'
+#' AIC and BIC are totals. They compare only fits of the same observations, and the table says so where those differ.
+#' With AR terms, `mu` is the intercept after [garchFit()] but the mean after [ugarchfit()].
+#'
+#' @param ... For `garchTable()`: fits of either vocabulary, or one list of them. Their names head the columns; by
+#'   default, the names of the models do. For the methods, nothing.
+#' @param type String: the kind of standard errors, as in [vcov()][garch-inference]; or `NULL` for each fit's own.
+#' @param digits Integer: the significant digits of the estimates.
+#' @param stars Logical: whether to mark p-values below 0.05, 0.01 and 0.001.
+#' @param x,object A result of `garchTable()`.
+#' @return A data frame of text, of class `garch_comparison`, with a first column `term` and the attribute `notes`.
+#'   For the figures as numbers, see [report-fits].
+#' @examples
+#' r <- 100 * diff(log(EuStockMarkets[, "FTSE"]))
+#' symmetric <- garchFit(~ garch(1, 1), r)
+#' asymmetric <- garchFit(~ gjr(1, 1), r, cond.dist = "std")
+#' garchTable(symmetric, asymmetric)
+#' toLatex(garchTable(GARCH = symmetric, GJR = asymmetric, type = "robust"))
+#' @export
+garchTable <- function(..., type = NULL, digits = 4, stars = TRUE) {
+  fits <- compared_fits(list(...))
+  cores <- lapply(fits, stored)
+  type <- covariance_type(type, FALSE)
+  stars <- check_flag(stars, "stars")
+  terms <- Reduce(merge_terms, lapply(cores, `[[`, "order"))
+  estimates <- lapply(cores, estimate_cells, terms, type, check_count(digits, "digits", 1, 17), stars)
+  totals <- lapply(fits, total_cells)
+  titles <- vapply(cores, function(core) paste0(model_title(core$model), ", ", law_of(core)), "")
+  columns <- c(list(c(rbind(terms, ""), names(totals[[1]]))), Map(c, estimates, totals, use.names = FALSE))
+  names(columns) <- make.unique(c("term", fill_names(names(fits), titles)), " #")
+  structure(
+    list2DF(columns),
+    class = c("garch_comparison", "data.frame"), notes = comparison_notes(cores, names(columns)[-1], type, stars)
+  )
+}
+
+#' @param given List: the contents of `...`.
+#' @noRd
+compared_fits <- function(given) {
+  if (length(given) == 1 && is.list(given[[1]]) && !is.object(given[[1]])) given <- given[[1]]
+  if (!length(given)) abort("argument", "Give one or more fits, as in `garchTable(fit1, fit2)`.")
+  Map(check_fit, given, fill_names(names(given), paste0("..", seq_along(given))))
+}
+
+#' Add new terms to a list of them, each before the known term that follows it in its own model
+#'
+#' @param known,terms Character vectors.
+#' @noRd
+merge_terms <- function(known, terms) {
+  place <- length(known) + 1
+  for (term in rev(terms)) {
+    if (!term %in% known) known <- append(known, term, place - 1)
+    place <- match(term, known)
+  }
+  known
+}
+
+#' Two cells for each term: its estimate and its standard error
+#'
+#' @param core List from `fit_core()`.
+#' @param terms Character vector: the rows, of which the fit may lack some.
+#' @param type,digits,stars As for `garchTable()`.
+#' @noRd
+estimate_cells <- function(core, terms, type, digits, stars) {
+  table <- coef_table(core, type)
+  figure <- function(values) sub("\\.$", "", sprintf("%#.*g", digits, values))
+  marks <- if (stars) strrep("*", rowSums(outer(table[, 4], c(0.05, 0.01, 0.001), `<`), na.rm = TRUE))
+  held <- ifelse(core$status == "fixed" | core$order %in% names(core$model$fixed), "fixed", "implied")
+  errors <- ifelse(core$estimated[core$order], figure(table[, 2]), held)
+  cells <- rbind(paste0(figure(table[, 1]), marks), paste0("(", errors, ")"))[, match(terms, core$order)]
+  c(replace(cells, is.na(cells), ""))
+}
+
+#' @param fit A `garch_fit`.
+#' @noRd
+total_cells <- function(fit) {
+  row <- glance.garch_fit(fit)
+  c(
+    Observations = sprintf("%d", row$nobs), `Log-likelihood` = sprintf("%.2f", row$logLik),
+    AIC = sprintf("%.2f", row$AIC), BIC = sprintf("%.2f", row$BIC), Persistence = sprintf("%.4f", row$persistence)
+  )
+}
+
+#' The sentences beneath the table
+#'
+#' @param cores List of lists from `fit_core()`.
+#' @param titles Character vector: their columns' names.
+#' @param type,stars As for `garchTable()`.
+#' @noRd
+comparison_notes <- function(cores, titles, type, stars) {
+  kinds <- error_labels[vapply(cores, function(core) type %||% core$errors, "")]
+  kinds <- if (length(unique(kinds)) == 1) kinds[[1]] else paste0(titles, ": ", kinds, collapse = "; ")
+  observed <- lapply(cores, function(core) core$data[c("y", "realized")])
+  flagged <- !vapply(cores, `[[`, "", "status") %in% c("converged", "fixed")
+  c(
+    paste0("Standard errors in parentheses (", kinds, ")."),
+    if (stars) "* p < 0.05, ** p < 0.01, *** p < 0.001.",
+    if (length(unique(observed)) > 1) "The fits are of different observations, so their likelihoods do not compare.",
+    sprintf("%s: %s", titles[flagged], vapply(cores[flagged], `[[`, "", "message"))
+  )
+}
+
+#' @rdname garchTable
+#' @export
+print.garch_comparison <- function(x, ...) {
+  columns <- Map(function(cells, title) format(c(title, signs_aligned(cells))), x[-1], names(x)[-1])
+  lines <- trimws(do.call(paste, c(list(format(c("", x[[1]]))), unname(columns), sep = "  ")), "right")
+  rule <- strrep("-", max(nchar(lines, "width")))
+  writeLines(c(lines[1], rule, append(lines[-1], rule, last_estimate_row(x)), rule, strwrap(attr(x, "notes"), 78)))
+  invisible(x)
+}
+
+#' @param cells Character vector, whose first digits are to stand beneath each other.
+#' @noRd
+signs_aligned <- function(cells) sub("^([0-9])", " \\1", cells)
+
+#' @param table A `garch_comparison`.
+#' @noRd
+last_estimate_row <- function(table) max(0, which(!nzchar(table[[1]])))
+
+#' @rdname garchTable
+#' @export
+toLatex.garch_comparison <- function(object, ...) {
+  warn_unused(list(...), character(), "`toLatex()`")
+  as_math <- function(cells) {
+    cells <- sub("(\\*+)$", "^{\\1}", sub("e\\+?(-?)0*([0-9]+)", "{\\\\times}10^{\\1\\2}{}", cells))
+    ifelse(grepl("[0-9]", cells), paste0("$", cells, "$"), cells)
+  }
+  row <- function(columns) paste(do.call(paste, c(unname(columns), sep = " & ")), "\\\\")
+  body <- row(c(list(latex_text(object[[1]])), lapply(object[-1], as_math)))
+  notes <- latex_text(strwrap(attr(object, "notes"), 70))
+  notes <- sprintf("\\multicolumn{%d}{l}{\\footnotesize %s} \\\\", ncol(object), notes)
+  new_latex(c(
+    paste0("\\begin{tabular}{l", strrep("c", ncol(object) - 1), "}"), "\\hline",
+    row(as.list(c("", latex_text(names(object)[-1])))), "\\hline",
+    append(body, "\\hline", last_estimate_row(object)), "\\hline", notes, "\\end{tabular}"
+  ))
+}
+
+#' @exportS3Method knitr::knit_print
+knit_print.garch_comparison <- function(x, ...) {
+  if (isTRUE(knitr::opts_knit$get("out.format") %in% c("latex", "sweave", "listings"))) {
+    return(knit_print.garch_latex(toLatex(x)))
+  }
+  # kable() escapes the bar itself.
+  escape <- function(text) gsub("([][\\\\`*_$^~<>@&#])", "\\\\\\1", text)
+  table <- knitr::kable(
+    list2DF(lapply(x, escape)), "pipe",
+    col.names = c("", escape(names(x)[-1])), align = c("l", rep("c", ncol(x) - 1))
+  )
+  knitr::asis_output(paste(c("", table, "", escape(attr(x, "notes")), ""), collapse = "\n"))
+}

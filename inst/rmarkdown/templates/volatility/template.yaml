@@ -1,0 +1,3 @@
+name: Volatility analysis
+description: From prices to a chosen, checked and backtested GARCH model.
+create_dir: false

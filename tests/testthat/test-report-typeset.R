@@ -1,0 +1,97 @@
+benchmark <- garchFit(~ garch(1, 1), dem2gbp)
+awkward <- garchFit(y ~ `US$_100%` + garch(1, 1), data.frame(y = ftse, `US$_100%` = dax, check.names = FALSE))
+
+knitted <- function(code) {
+  paste(knitr::knit(text = c("```{r, echo = FALSE}", code, "```"), quiet = TRUE, envir = parent.frame()), collapse = "\n")
+}
+
+test_that("toLatex() writes the benchmark's equations", {
+  expect_identical(unclass(toLatex(benchmark, digits = 3)), c(
+    "$$", "\\begin{aligned}", "y_{t} &= -0.00619 + \\varepsilon_{t} \\\\",
+    "\\varepsilon_{t} &= \\sigma_{t} \\, z_{t} \\\\",
+    "\\sigma_{t}^{2} &= 0.0108 + 0.153 \\, \\varepsilon_{t-1}^{2} + 0.806 \\, \\sigma_{t-1}^{2} \\\\",
+    "z_{t} &\\sim \\text{Normal}", "\\end{aligned}", "$$"
+  ))
+  heavy <- garchFit(~ garch(1, 1), ftse, cond.dist = "std", shape = 5, include.shape = FALSE)
+  expect_match(toLatex(heavy), "\\text{Student t}(\\mathrm{shape} = 5)", fixed = TRUE, all = FALSE)
+})
+
+test_that("a long equation is broken between its terms", {
+  lines <- toLatex(garchFit(~ ar(9) + garch(1, 1), ftse))
+  expect_match(lines[4], "^&\\\\quad [-+] ")
+  expect_length(gregexpr("y_{t-", paste(lines, collapse = ""), fixed = TRUE)[[1]], 9)
+})
+
+test_that("names are escaped", {
+  expect_match(toLatex(awkward), "US\\$\\_100\\%", fixed = TRUE, all = FALSE)
+  table <- toLatex(garchTable(`R&D #1` = awkward))
+  expect_match(table, "US\\$\\_100\\%", fixed = TRUE, all = FALSE)
+  expect_match(table, "R\\&D \\#1", fixed = TRUE, all = FALSE)
+  expect_identical(latex_text("[x^2\\]"), "{[}x\\textasciicircum{}2\\textbackslash{}]")
+})
+
+test_that("garchTable() lines up the terms of different models", {
+  held <- garchFit(~ ar(1) + igarch(1, 1), dem2gbp, cond.dist = "std", fixed = c(shape = 5))
+  table <- garchTable(plain = benchmark, held, digits = 3)
+  expect_named(table, c("term", "plain", "ARMA(1,0)-IGARCH(1,1), std"))
+  expect_identical(table$term[seq(1, 11, 2)], c("mu", "ar1", "omega", "alpha1", "beta1", "shape"))
+  expect_identical(table$plain[1:8], c("-0.00619", "(0.00846)", "", "", "0.0108***", "(0.00285)", "0.153***", "(0.0265)"))
+  expect_identical(table[[3]][10:12], c("(implied)", "5.00", "(fixed)"))
+  expect_identical(table$plain[table$term == "Log-likelihood"], "-1106.61")
+  expect_identical(garchTable(list(a = benchmark), type = "robust", digits = 3, stars = FALSE)$a[5:6], c("0.153", "(0.0535)"))
+  expect_output(print(garchTable(benchmark, ugarchfit(ugarchspec(), ftse))), "different observations")
+  expect_error(garchTable(benchmark, digts = 3), "digts", class = "rustgarch_argument_error")
+  expect_error(garchTable(), "one or more", class = "rustgarch_argument_error")
+})
+
+test_that("equations and tables are typeset in a chunk", {
+  skip_if_not_installed("knitr")
+  expect_match(knitted("toLatex(benchmark)"), "^\\s*\\$\\$\n\\\\begin\\{aligned\\}")
+  expect_match(knitted("garchTable(awkward)"), "US\\$\\_100%", fixed = TRUE)
+})
+
+test_that("sandwich and lmtest give the benchmark's robust errors", {
+  skip_if_not_installed("sandwich")
+  skip_if_not_installed("lmtest")
+  robust <- lmtest::coeftest(benchmark, vcov. = sandwich::sandwich)
+  expect_equal(unname(robust[, 2]), c(0.00918935, 0.00649319, 0.0535317, 0.0724614), tolerance = 1e-4)
+  outer <- sqrt(diag(sandwich::vcovOPG(benchmark), names = FALSE))
+  expect_equal(outer, c(0.00843359, 0.00132298, 0.0139737, 0.0165604), tolerance = 1e-4)
+  fit <- ugarchfit(ugarchspec(list(model = "gjrGARCH"), fixed.pars = list(ma1 = 0)), ftse)
+  lags <- floor(1.2 * length(ftse)^(1 / 3))
+  expect_equal(sandwich::NeweyWest(fit, lags, prewhite = FALSE), vcov(fit, robust = TRUE), tolerance = 1e-6)
+  expect_identical(rownames(lmtest::coeftest(fit)), setdiff(names(coef(fit)), "ma1"))
+})
+
+test_that("autoplot() draws the figures of the results", {
+  skip_if_not_installed("ggplot2")
+  drawn <- function(object, ...) {
+    layers <- expect_silent(ggplot2::ggplot_build(ggplot2::autoplot(object, ...)))$data
+    layers[[length(layers)]]
+  }
+  fit <- ugarchfit(ugarchspec(), xts::xts(ftse, as.Date("2020-01-01") + seq_along(ftse)))
+  expect_equal(drawn(fit)$y, as.numeric(sigma(fit)))
+  expect_equal(drawn(ugarchforecast(fit))$y, c(sigma(ugarchforecast(fit))))
+  expect_equal(drawn(predict(benchmark, 1, level = 0.9))$x, 1975)
+  expect_equal(drawn(newsimpact(fit))$y, newsimpact(fit)$zy)
+  ranking <- garchSelect(ftse, "garch")
+  expect_equal(drawn(ranking)$x, ranking$delta)
+  roll <- ugarchroll(ugarchspec(), ftse, forecast.length = 200, refit.every = 200)
+  limits <- as.data.frame(roll, which = "VaR")
+  expect_equal(drawn(roll, p_loss = 0.05)$y, limits$realized[limits$realized < limits[[2]]])
+})
+
+test_that("the template knits, and gives the same report from its cache", {
+  skip_if_not_installed("rmarkdown")
+  skip_if_not_installed("withr")
+  withr::local_dir(withr::local_tempdir())
+  withr::local_options(knitr.kable.NA = NULL)
+  draft <- readLines(rmarkdown::draft("report.Rmd", "volatility", "rustgarch", edit = FALSE))
+  writeLines(sub("echo = TRUE, cache = FALSE", "echo = TRUE, cache = TRUE, error = FALSE", draft), "report.Rmd")
+  report <- function() readLines(knitr::knit("report.Rmd", quiet = TRUE, envir = new.env()))
+  first <- report()
+  expect_true(dir.exists("cache"))
+  expect_match(first, "the ARCH test rejects", all = FALSE)
+  expect_false(any(grepl("^## (Warning|Error)", first)))
+  expect_identical(report(), first)
+})
