@@ -90,8 +90,9 @@ engine_forecast <- function(model, coef, data, n_ahead, origins = length(data$y)
 #' @param burn Integer: the periods simulated first and dropped.
 #' @param data List, to start from its end, or NULL, to start from the long-run levels.
 #' @param presample List of double vectors, oldest first, that replace the latest periods of that start: any of
-#'   `y`, `residuals`, `sigma`, `component` and `realized`. A model with no long-run variance needs `sigma` or `data`.
-#' @param future List like `garch_data()`'s, with `burn + n` rows of each regressor.
+#'   `y`, `residuals`, `sigma`, `component`, `realized` and the matrix `mean_x`. A model with no long-run variance
+#'   needs `sigma` or `data`.
+#' @param future List like `garch_data()`'s, with `burn + n` rows of each regressor, or that many for each path.
 #' @param innovations Double matrix of standardised shocks, `burn + n` by `paths`, or NULL to draw them.
 #' @param pool Double vector to draw the shocks from, with replacement, or NULL for the law.
 #' @param seeds Double vector of whole numbers: one for all paths, or one for each.
@@ -104,7 +105,7 @@ engine_simulate <- function(model, coef, n, paths = 1L, burn = 0L, data = NULL, 
   check_cells(as.double(n) + burn, paths)
   plan <- list(
     n = n, paths = paths, burn = burn, presample = presample, future = future, innovations = innovations,
-    pool = pool, seeds = as.double(seeds), n_start = n_start
+    pool = pool, seeds = as.double(seeds), n_start = n_start, progress = interactive()
   )
   checked(rs_simulate(with_coef(model, coef), data, plan, thread_count()))
 }

@@ -27,6 +27,34 @@ pub fn matrix(values: &[f64], rows: usize, columns: usize) -> Robj {
     matrix
 }
 
+pub fn labelled_matrix(
+    values: &[f64],
+    size: [usize; 2],
+    rows: Option<&Robj>,
+    columns: &Robj,
+) -> Robj {
+    let mut matrix = matrix(values, size[0], size[1]);
+    let labels = List::from_values([rows.cloned().unwrap_or_default(), columns.clone()]);
+    matrix.set_attrib(dimnames_symbol(), labels).expect("the labels fit");
+    matrix
+}
+
+pub fn named(values: impl Into<Robj>, names: &Robj) -> Robj {
+    let mut values = values.into();
+    values.set_attrib(names_symbol(), names).expect("the names fit");
+    values
+}
+
+pub fn named_list(elements: Vec<(&str, Robj)>) -> Robj {
+    let (names, values): (Vec<_>, Vec<_>) = elements.into_iter().unzip();
+    named(List::from_values(values), &names.into())
+}
+
+/// The values with each NaN made R's `NA`.
+pub fn or_na(values: &[f64]) -> Vec<f64> {
+    values.iter().map(|&value| if value.is_nan() { f64::na() } else { value }).collect()
+}
+
 /// The elements of a named R list. An absent element reads as `NULL`.
 pub struct Fields(Vec<(&'static str, Robj)>);
 
@@ -63,6 +91,10 @@ impl Fields {
     /// A double vector or matrix; `NULL` is empty.
     pub fn numbers(&self, name: &str) -> Result<&[f64]> {
         self.get(name).map_or(Ok(&[]), |_| self.read(name, Robj::as_real_slice))
+    }
+
+    pub fn list(&self, name: &str) -> Self {
+        self.get(name).map_or(Self(Vec::new()), Self::new)
     }
 
     pub fn texts(&self, name: &str) -> Vec<String> {

@@ -1,15 +1,24 @@
 //! The R bindings: conversions between R's values and garch-core's, and nothing else.
 
 mod backtests;
+mod console;
 mod convert;
+mod fit;
 mod laws;
+mod model;
+mod process;
+mod roll;
 mod statistics;
 
 use extendr_api::prelude::*;
 
 extendr_module! {
     mod rustgarch;
+    use fit;
     use laws;
+    use model;
+    use process;
+    use roll;
     use statistics;
     use backtests;
 }

@@ -82,7 +82,15 @@ macro_rules! jet {
     ($value:expr, |$k:ident| $first:expr, |$i:ident, $j:ident| $second:expr) => {{
         let mut jet = Jet::<N>::constant($value);
         unrolled!($k < N, jet.gradient[$k] = $first);
-        unrolled!($i < N, unrolled!($j < N, if $j <= $i { jet.hessian[$i][$j] = $second }));
+        unrolled!(
+            $i < N,
+            unrolled!(
+                $j < N,
+                if $j <= $i {
+                    jet.hessian[$i][$j] = $second
+                }
+            )
+        );
         jet
     }};
 }

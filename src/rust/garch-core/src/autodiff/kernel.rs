@@ -50,6 +50,25 @@ pub trait Kernel: Send + Sync {
 /// The kernel of a formula; `N` is `S + P`.
 pub struct Pointwise<F, const S: usize, const P: usize, const N: usize>(pub F);
 
+/// A `&'static dyn Kernel` from the names of its series, those of its parameters, and its formula.
+macro_rules! kernel {
+    ([$($series:ident),*], [$($parameter:ident),*], $formula:expr) => {{
+        use $crate::autodiff::{Formula, Pointwise, Real};
+        const S: usize = <[&str]>::len(&[$(stringify!($series)),*]);
+        const P: usize = <[&str]>::len(&[$(stringify!($parameter)),*]);
+        struct Inline;
+        impl Formula<S, P> for Inline {
+            #[inline(always)]
+            fn given<T: Real>(&self, [$($parameter),*]: [T; P]) -> impl Fn([T; S]) -> T {
+                #[inline(always)]
+                move |[$($series),*]: [T; S]| $formula
+            }
+        }
+        &Pointwise::<_, S, P, { S + P }>(Inline)
+    }};
+}
+pub(crate) use kernel;
+
 /// The first `M` of `values`, as the variables from `first` on.
 #[inline(always)]
 fn variables<const M: usize, const N: usize>(values: &[f64], first: usize) -> [Jet<N>; M] {

@@ -49,6 +49,13 @@ pub trait Real:
     }
 
     #[inline(always)]
+    fn inverse_sqrt(self) -> Self {
+        let value = 1.0 / f64::sqrt(self.value());
+        let slope = -0.5 * value * value * value;
+        self.chain(value, slope, -1.5 * slope * value * value)
+    }
+
+    #[inline(always)]
     fn ln(self) -> Self {
         let inverse = 1.0 / self.value();
         self.chain(simd::ln(self.value()), inverse, -inverse * inverse)

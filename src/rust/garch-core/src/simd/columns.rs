@@ -37,7 +37,8 @@ pub fn dot(x: &[f64], y: &[f64]) -> f64 {
         }
     }
     // Without the barrier, the compiler narrows the loop above to suit the final sum.
-    total(std::hint::black_box(partial)) + x_rest.iter().zip(y_rest).map(|(x, y)| x * y).sum::<f64>()
+    total(std::hint::black_box(partial))
+        + x_rest.iter().zip(y_rest).map(|(x, y)| x * y).sum::<f64>()
 }
 
 /// `out += factor * x`
@@ -54,4 +55,14 @@ pub fn add_product(out: &mut [f64], x: &[f64], y: &[f64]) {
     for ((out, x), y) in out.iter_mut().zip(x).zip(y) {
         *out += x * y;
     }
+}
+
+/// `x * y` over the length of `x`, written to the start of `out`.
+#[inline(always)]
+pub fn multiply<'a>(out: &'a mut [f64], x: &[f64], y: &[f64]) -> &'a mut [f64] {
+    let out = &mut out[..x.len()];
+    for ((out, x), y) in out.iter_mut().zip(x).zip(y) {
+        *out = x * y;
+    }
+    out
 }

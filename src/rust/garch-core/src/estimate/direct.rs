@@ -1,0 +1,82 @@
+//! The fallback for a likelihood with cusps or jumps, where derivatives prove nothing.
+//!
+//! The rough points lie where a residual takes some value, so with the mean held still the other
+//! coefficients are smooth. Newton's method on those alternates with Nelder and Mead's on the mean.
+
+use argmin::core::{CostFunction, Error, Executor, State};
+use argmin::solver::neldermead::NelderMead;
+
+use super::Peak;
+use super::newton::{MAX_ITERATIONS, climb};
+use super::space::Space;
+
+/// A round that gains less log-likelihood than this confirms the maximum.
+const TOLERANCE: f64 = 1e-6;
+const MAX_ROUNDS: usize = 25;
+
+struct Cost<'a>(&'a Space<'a>);
+
+impl CostFunction for Cost<'_> {
+    type Param = Vec<f64>;
+    type Output = f64;
+
+    fn cost(&self, position: &Vec<f64>) -> Result<f64, Error> {
+        crate::interrupt::check()?;
+        let mut position = position.clone();
+        self.0.clamp(&mut position);
+        let constraints = self.0.constraints(&self.0.coefficients(&position, true));
+        let feasible = constraints.iter().all(|constraint| constraint.margin.value() > -1e-10);
+        // The simplex's own arithmetic needs a finite cost.
+        Ok(if feasible { self.0.cost_at(&position).min(1e100) } else { 1e100 })
+    }
+}
+
+/// The best coefficients that a simplex of the given width finds, and their log-likelihood.
+fn simplex(space: &Space, coefficients: &[f64], width: f64) -> Option<(Vec<f64>, f64)> {
+    let centre = space.position(coefficients);
+    let vertex = |k: usize| {
+        let mut vertex = centre.clone();
+        vertex[k] += if centre[k] + width > space.upper[k] { -width } else { width };
+        vertex
+    };
+    let vertices = (0..space.size()).map(vertex).chain([centre.clone()]).collect();
+    let solver = NelderMead::new(vertices).with_sd_tolerance(0.01 * TOLERANCE).ok()?;
+    let limit = 100 * space.size().min(20) as u64;
+    let state = Executor::new(Cost(space), solver)
+        .configure(|state| state.max_iters(limit))
+        .timer(false)
+        .run()
+        .ok()?
+        .state;
+    let mut best = state.get_best_param()?.clone();
+    space.clamp(&mut best);
+    Some((space.values(&best), -state.get_best_cost()))
+}
+
+pub(super) fn polish(space: &Space, peak: &Peak) -> Option<Peak> {
+    let likelihood = space.likelihood;
+    let in_mean = |i: usize| i < likelihood.model.mean.count();
+    let standard_error = (likelihood.sample.periods() as f64).sqrt().recip();
+    let (mut coefficients, mut loglik) = (peak.coefficients.clone(), peak.loglik);
+    let mut quiet_rounds = 0;
+    for round in 0..MAX_ROUNDS {
+        let before = loglik;
+        let smooth = space.restricted(&coefficients, |i| !in_mean(i));
+        let others = climb(&smooth, &coefficients, &[], MAX_ITERATIONS).1?;
+        (coefficients, loglik) = (others.coefficients, others.loglik);
+        // A skewed law's cusp, or volatility in the mean, makes every coefficient rough.
+        let rough = space.restricted(&coefficients, |i| in_mean(i) || !others.converged);
+        if rough.size() > 0 {
+            let width = standard_error * [0.5, -0.05, -0.5, 0.05][round % 4];
+            let found = simplex(&rough, &coefficients, width)?;
+            if found.1 > loglik {
+                (coefficients, loglik) = found;
+            }
+        }
+        quiet_rounds = if loglik - before < TOLERANCE { quiet_rounds + 1 } else { 0 };
+        if quiet_rounds == 2 {
+            break;
+        }
+    }
+    Some(Peak::new(space, space.position(&coefficients), (-loglik).into(), quiet_rounds == 2))
+}

@@ -1,0 +1,80 @@
+//! Small convex quadratic programs.
+
+use nalgebra::{DMatrix, DVector};
+
+/// The inequality `normal . step + slack >= 0`.
+#[derive(Clone)]
+pub(super) struct Row {
+    pub normal: DVector<f64>,
+    pub slack: f64,
+}
+
+pub(super) struct Solution {
+    pub step: DVector<f64>,
+    /// The rows that bind, with their multipliers.
+    pub active: Vec<(usize, f64)>,
+}
+
+/// Minimises `gradient . step + step' B step / 2` subject to the rows, given the inverse of `B`.
+///
+/// This is Lawson and Hanson's active-set method on the dual, so the zero step need not be
+/// feasible. `None` means that the rows contradict each other.
+pub(super) fn solve(
+    inverse: &DMatrix<f64>,
+    gradient: &DVector<f64>,
+    rows: &[Row],
+) -> Option<Solution> {
+    let free_step = -(inverse * gradient);
+    let mut step = free_step.clone();
+    let mut active: Vec<(usize, f64)> = Vec::new();
+    for _ in 0..3 * rows.len() + 1 {
+        let margin = |i: usize| rows[i].normal.dot(&step) + rows[i].slack;
+        let inactive = (0..rows.len()).filter(|i| active.iter().all(|(row, _)| row != i));
+        let worst = inactive.map(|i| (i, margin(i))).min_by(|a, b| a.1.total_cmp(&b.1));
+        match worst {
+            Some((row, margin)) if margin < -1e-13 => active.push((row, 0.0)),
+            _ => return Some(Solution { step, active }),
+        }
+        let directions = settle(inverse, &free_step, rows, &mut active)?;
+        step = active
+            .iter()
+            .zip(directions)
+            .fold(free_step.clone(), |step, (row, direction)| step + direction * row.1);
+    }
+    let nearly_feasible = rows.iter().all(|row| row.normal.dot(&step) + row.slack > -1e-7);
+    nearly_feasible.then_some(Solution { step, active })
+}
+
+/// Finds non-negative multipliers that make the active rows equalities, dropping rows as needed.
+/// Returns the direction in which each remaining multiplier moves the step.
+fn settle(
+    inverse: &DMatrix<f64>,
+    free_step: &DVector<f64>,
+    rows: &[Row],
+    active: &mut Vec<(usize, f64)>,
+) -> Option<Vec<DVector<f64>>> {
+    loop {
+        let row = |k: usize| &rows[active[k].0];
+        let count = active.len();
+        let directions = Vec::from_iter((0..count).map(|k| inverse * &row(k).normal));
+        // The ridge keeps dependent rows solvable; the multipliers then show which to drop.
+        let ridge = |i, j| if i == j { 1.0 + 1e-13 } else { 1.0 };
+        let coupling =
+            DMatrix::from_fn(count, count, |i, j| ridge(i, j) * row(i).normal.dot(&directions[j]));
+        let violations =
+            DVector::from_fn(count, |k, _| -row(k).slack - row(k).normal.dot(free_step));
+        let wanted = if count == 0 { violations } else { coupling.lu().solve(&violations)? };
+        if !wanted.iter().all(|multiplier| multiplier.is_finite()) {
+            return None;
+        }
+        let reach = |k: usize| active[k].1 / (active[k].1 - wanted[k]);
+        let blocking =
+            (0..count).filter(|&k| wanted[k] < 0.0).min_by(|&a, &b| reach(a).total_cmp(&reach(b)));
+        let share = blocking.map_or(1.0, reach);
+        active.iter_mut().zip(&wanted).for_each(|(row, wanted)| row.1 += share * (wanted - row.1));
+        match blocking {
+            Some(k) => active.remove(k),
+            None => return Some(directions),
+        };
+    }
+}

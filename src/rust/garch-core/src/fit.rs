@@ -1,0 +1,199 @@
+//! Fitting and filtering in the user's units: the two ways to a [`Fit`].
+
+use crate::autodiff::Scalar;
+use crate::estimate::{Estimate, Peak, maximise};
+use crate::graph::release_large_buffers;
+use crate::inference::{Curvature, Inference};
+use crate::likelihood::{Filtered, Likelihood};
+use crate::model::Model;
+use crate::sample::{Data, Sample};
+use crate::{Error, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Status {
+    Converged,
+    /// Converged, with a bound or a constraint binding.
+    Boundary,
+    NotConverged,
+    Unbounded,
+    /// Nothing was estimated.
+    Fixed,
+}
+
+impl Status {
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::Converged => "converged",
+            Self::Boundary => "boundary",
+            Self::NotConverged => "not converged",
+            Self::Unbounded => "unbounded",
+            Self::Fixed => "fixed",
+        }
+    }
+
+    pub fn message(self, bounds: &[String]) -> String {
+        match self {
+            Self::Converged => "Converged: the conditions for a maximum hold.".into(),
+            Self::Boundary => format!("Converged on a bound: {}.", bounds.join(", ")),
+            Self::NotConverged => "Not converged: the estimates are the best found, but the conditions for a maximum could not be verified. Try a simpler model or a longer series.".into(),
+            Self::Unbounded => "The likelihood is unbounded: it grows without limit as the density collapses on returns that the mean fits exactly, such as a run of zeros. The estimates are not a maximum. Remove periods without trading, or use less frequent data.".into(),
+            Self::Fixed => "Nothing was estimated: every coefficient is fixed.".into(),
+        }
+    }
+}
+
+pub struct Fit {
+    pub coefficients: Vec<f64>,
+    pub loglik: f64,
+    pub filtered: Filtered,
+    pub status: Status,
+    pub bounds: Vec<String>,
+    pub iterations: u64,
+    pub starts: usize,
+    pub inference: Inference,
+    /// The coefficients at each local maximum that was found, to start a similar fit from.
+    pub peaks: Vec<Vec<f64>>,
+}
+
+/// Which standard errors to compute.
+#[derive(Clone, Default)]
+pub struct Errors {
+    pub positions: Vec<usize>,
+    /// The Newey-West lags of the robust covariance.
+    pub robust_lags: usize,
+}
+
+impl Errors {
+    pub fn of_estimates(model: &Model, robust_lags: usize) -> Self {
+        Self { positions: model.free(), robust_lags }
+    }
+}
+
+/// Local maxima further below the highest than this cannot overtake it on a similar sample.
+const RIVAL_GAP: f64 = 8.0;
+
+/// Estimates a model. `previous` may hold the [`Fit::peaks`] of a nearly identical sample.
+pub fn fit(model: &Model, data: &Data, errors: &Errors, previous: &[Vec<f64>]) -> Result<Fit> {
+    if model.free().is_empty() {
+        return filter(model, &model.fixed_coefficients()?, data, data.returns.len(), errors);
+    }
+    model.check_data(data)?;
+    model.check_settings()?;
+    check_information(model, data)?;
+    let sample = Sample::new(data, data.returns.len());
+    let likelihood = Likelihood { model, sample: &sample };
+    let previous = Vec::from_iter(
+        previous.iter().map(|peak| model.rescaled_values(peak, &sample.units.inverse())),
+    );
+    let Estimate { peaks, iterations, starts } = maximise(likelihood, &previous)?;
+
+    let in_units = |peak: &Peak| {
+        let values = model.rescaled_values(&peak.coefficients, &sample.units);
+        Vec::from_iter(
+            values
+                .into_iter()
+                .zip(&model.settings)
+                .map(|(value, setting)| setting.fixed.unwrap_or(value)),
+        )
+    };
+    let best = &peaks[0];
+    let fit = describe(likelihood, &in_units(best), errors, &best.bounds)?;
+    let status = match (best.converged, best.bounds.is_empty()) {
+        (true, true) => Status::Converged,
+        _ if has_collapsed(&fit.filtered, sample.units.returns) => Status::Unbounded,
+        (true, false) => Status::Boundary,
+        (false, _) => Status::NotConverged,
+    };
+    let rivals =
+        peaks.iter().filter(|peak| peak.loglik > best.loglik - RIVAL_GAP).map(in_units).collect();
+    Ok(Fit { status, bounds: best.bounds.clone(), iterations, starts, peaks: rivals, ..fit })
+}
+
+/// Runs a model over data. Only the first `known` periods affect how the recursion starts.
+pub fn filter(
+    model: &Model,
+    coefficients: &[f64],
+    data: &Data,
+    known: usize,
+    errors: &Errors,
+) -> Result<Fit> {
+    model.check_data(data)?;
+    describe(
+        Likelihood { model, sample: &Sample::new(data, known.max(1)) },
+        coefficients,
+        errors,
+        &[],
+    )
+}
+
+fn check_information(model: &Model, data: &Data) -> Result<()> {
+    let (periods, free, order) = (data.returns.len(), model.free().len(), model.variance.order());
+    let needed = free + model.mean.ar.max(model.mean.ma).max(order.p).max(order.q) + 2;
+    if periods < needed {
+        let text = format!(
+            "{periods} observations are too few to estimate {free} coefficients. Give at least {needed}, and preferably several hundred."
+        );
+        return Err(Error::Data(text));
+    }
+    if data.returns.iter().all(|&y| y == data.returns[0]) {
+        return Err(Error::Data("The series is constant, so it has no variance to model.".into()));
+    }
+    Ok(())
+}
+
+/// Whether the density has become a spike on a residual of zero. Only the bounds on omega and on
+/// the shape then keep the likelihood finite.
+fn has_collapsed(filtered: &Filtered, unit: f64) -> bool {
+    let is_spike =
+        |(loglik, residual): (&f64, &f64)| loglik + unit.ln() > 8.0 && residual.abs() < 1e-6 * unit;
+    filtered.logliks.iter().zip(&filtered.residuals).any(is_spike)
+}
+
+/// The series and the standard errors at coefficients in the user's units.
+fn describe(
+    likelihood: Likelihood,
+    coefficients: &[f64],
+    errors: &Errors,
+    bounds: &[String],
+) -> Result<Fit> {
+    let Likelihood { model, sample } = likelihood;
+    let mut variables = Scalar::constants(coefficients);
+    for (k, &i) in errors.positions.iter().enumerate() {
+        variables[i] = Scalar::variable(coefficients[i], k, errors.positions.len());
+    }
+    let mut standard = model.rescaled(&variables, &sample.units.inverse());
+    likelihood.complete(&mut standard);
+    let mut evaluation = likelihood.evaluate(&standard);
+    release_large_buffers();
+
+    let implied = model.rescaled_values(&Scalar::values(&standard), &sample.units);
+    let pick = |i: usize| if model.parameters[i].implied { implied[i] } else { coefficients[i] };
+    let coefficients = Vec::from_iter((0..implied.len()).map(pick));
+    if let Some(t) =
+        evaluation.filtered.sigma.iter().position(|&sigma| !(sigma > 0.0 && sigma.is_finite()))
+    {
+        return Err(model.variance_failure(&coefficients, &format!("at observation {}", t + 1)));
+    }
+    evaluation.filtered.rescale(sample.units.returns);
+    let (positions, rough) = (errors.positions.clone(), model.is_rough(&coefficients));
+    evaluation.scores.resize(positions.len() * sample.periods(), 0.0);
+    let curvature = Curvature {
+        model,
+        positions,
+        total: &evaluation.total,
+        scores: evaluation.scores,
+        bounds,
+        rough,
+    };
+    Ok(Fit {
+        loglik: evaluation.total.value() - sample.periods() as f64 * sample.units.returns.ln(),
+        inference: curvature.infer(errors.robust_lags),
+        filtered: evaluation.filtered,
+        status: Status::Fixed,
+        bounds: Vec::new(),
+        iterations: 0,
+        starts: 0,
+        peaks: Vec::new(),
+        coefficients,
+    })
+}

@@ -1,0 +1,93 @@
+//! The second sweep, backwards: the derivative of the total by every value of every series.
+
+use std::mem::take;
+use std::ops::Range;
+
+use super::feedback::{cells, edges, first_order, recurse_backwards};
+use super::stages::{Plan, Stage};
+use super::workspace::Workspace;
+use super::{Graph, NodeId, Request, Rule};
+use crate::simd::{add_product, add_scaled, vectorised};
+
+pub(super) fn sweep(graph: &Graph, plan: &Plan, request: &Request, work: &mut Workspace) {
+    let stages = || plan.stages.iter().rev().filter(|stage| plan.varies(stage.nodes[0]));
+    for &node in stages().flat_map(|stage| &stage.nodes) {
+        let column = &mut work.adjoints[node];
+        column.resize(graph.length);
+        match (request.roots.contains(&node), request.weights) {
+            (true, Some(weights)) => column.copy_from_slice(weights),
+            (true, None) => column.fill(1.0),
+            (false, _) => column.fill(0.0),
+        }
+    }
+    for block in graph.blocks().rev() {
+        for stage in stages() {
+            if stage.feeds_back {
+                close_loop(graph, stage, &block, work);
+            }
+            for &node in &stage.nodes {
+                pass_to_sources(graph, plan, stage, node, &block, work);
+            }
+        }
+    }
+}
+
+fn close_loop(graph: &Graph, stage: &Stage, block: &Range<usize>, work: &mut Workspace) {
+    if let Some(tap) = first_order(graph, stage) {
+        if let Some(periods) = tap.within(block) {
+            let column = &mut work.adjoints[stage.nodes[0]];
+            recurse_backwards(&mut column[periods.start - 1..periods.end], tap.weight.value());
+        }
+        return;
+    }
+    let edges = edges(graph, stage, &work.locals, block);
+    let columns = cells(&mut work.adjoints);
+    for t in (0..block.len()).rev() {
+        let period = block.start + t;
+        for edge in edges.iter().rev().filter(|edge| edge.periods.contains(&t)) {
+            let passed = edge.weight(t) * columns[edge.target][period].get();
+            columns[edge.source][period - edge.lag].update(|adjoint| adjoint + passed);
+        }
+    }
+}
+
+/// Passes a node's adjoint on to the series that it reads outside its own stage.
+fn pass_to_sources(
+    graph: &Graph,
+    plan: &Plan,
+    stage: &Stage,
+    node: NodeId,
+    block: &Range<usize>,
+    work: &mut Workspace,
+) {
+    let own = take(&mut work.adjoints[node]);
+    let outside = |source: NodeId| plan.varies(source) && !stage.has(source);
+    vectorised(
+        #[inline(always)]
+        || match &graph.nodes[node] {
+            Rule::Data(_) => {}
+            Rule::Linear(taps) => {
+                for tap in taps {
+                    let Some(source) = tap.source.filter(|&source| outside(source)) else {
+                        continue;
+                    };
+                    let Some(periods) = tap.within(block) else { continue };
+                    let out = &mut work.adjoints[source][periods.start - tap.lag..];
+                    add_scaled(out, tap.weight.value(), &own[periods]);
+                }
+            }
+            Rule::Map { inputs, .. } => {
+                for (i, &input) in inputs.iter().enumerate().filter(|&(_, &input)| outside(input)) {
+                    if let Some(slope) = work.locals[node].slope(block, i) {
+                        add_product(
+                            &mut work.adjoints[input][block.clone()],
+                            slope,
+                            &own[block.clone()],
+                        );
+                    }
+                }
+            }
+        },
+    );
+    work.adjoints[node] = own;
+}

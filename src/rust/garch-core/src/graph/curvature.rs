@@ -1,0 +1,142 @@
+//! The gradient and the Hessian, gathered from adjoints and sensitivities.
+
+use std::ops::Range;
+
+use super::stages::Plan;
+use super::workspace::Workspace;
+use super::{Graph, NodeId, Rule, Tap};
+use crate::autodiff::{Block, Scalar, second_slot};
+use crate::simd::{add_scaled, dot, multiply, sum, vectorised};
+
+pub(super) struct Sums {
+    size: usize,
+    gradient: Vec<f64>,
+    /// The Hessian is this matrix plus its transpose.
+    half: Vec<f64>,
+    scratch: Box<[Block; 2]>,
+}
+
+/// One node in one block.
+struct Place<'a> {
+    graph: &'a Graph<'a>,
+    plan: &'a Plan,
+    work: &'a Workspace,
+    node: NodeId,
+    block: &'a Range<usize>,
+}
+
+impl Sums {
+    pub fn new(size: usize) -> Self {
+        let scratch = Box::new([Block::ZERO; 2]);
+        Self { size, gradient: vec![0.0; size], half: vec![0.0; size * size], scratch }
+    }
+
+    pub fn finish(self, value: f64) -> Scalar {
+        let size = self.size;
+        let element = |i: usize| self.half[i] + self.half[i % size * size + i / size];
+        Scalar::with_derivatives(
+            value,
+            &self.gradient,
+            &Vec::from_iter((0..size * size).map(element)),
+        )
+    }
+
+    pub fn add_node(
+        &mut self,
+        graph: &Graph,
+        plan: &Plan,
+        node: NodeId,
+        block: &Range<usize>,
+        work: &Workspace,
+    ) {
+        let place = Place { graph, plan, work, node, block };
+        vectorised(
+            #[inline(always)]
+            || match &graph.nodes[node] {
+                Rule::Data(_) => {}
+                Rule::Linear(taps) => {
+                    for tap in taps.iter().filter(|tap| !tap.weight.is_constant()) {
+                        self.add_tap(&place, tap);
+                    }
+                }
+                Rule::Map { inputs, parameters, .. } => {
+                    self.add_formula(&place, inputs, parameters)
+                }
+            },
+        );
+    }
+
+    /// Adds a scalar's own derivatives, given the derivative of the total by that scalar.
+    #[inline(always)]
+    fn add_scalar(&mut self, scalar: &Scalar, effect: f64) {
+        add_scaled(&mut self.gradient, effect, scalar.gradient());
+        add_scaled(&mut self.half, 0.5 * effect, scalar.hessian());
+    }
+
+    #[inline(always)]
+    fn add_tap(&mut self, place: &Place, tap: &Tap) {
+        let Place { graph, plan, work, node, block } = *place;
+        let Some(periods) = tap.within(block) else { return };
+        let adjoint = &work.adjoints[node][periods.clone()];
+        let Some(source) = tap.source else { return self.add_scalar(&tap.weight, sum(adjoint)) };
+        let series = &work.series(graph, source)[periods.start - tap.lag..];
+        self.add_scalar(&tap.weight, dot(adjoint, series));
+        for &p in &plan.support[source] {
+            let t = periods.start - block.start;
+            let cross = dot(adjoint, plan.sensitivity(&work.sensitivities, source, p, t, tap.lag));
+            add_scaled(&mut self.half[p * self.size..], cross, tap.weight.gradient());
+        }
+    }
+
+    #[inline(always)]
+    fn add_formula(&mut self, place: &Place, inputs: &[NodeId], parameters: &[Scalar]) {
+        let Place { plan, work, node, block, .. } = *place;
+        let (locals, adjoint) = (&work.locals[node], &work.adjoints[node][block.clone()]);
+        let sensitivity = |input, p| plan.sensitivity(&work.sensitivities, input, p, 0, 0);
+        let parameter = |i: usize| i.checked_sub(inputs.len()).map(|i| &parameters[i]);
+        let varies =
+            |i: usize| parameter(i).map_or_else(|| plan.varies(inputs[i]), |p| !p.is_constant());
+        for i in (0..locals.arity).filter(|&i| varies(i)) {
+            if let (Some(scalar), Some(slope)) = (parameter(i), locals.slope(block, i)) {
+                self.add_scalar(scalar, dot(adjoint, slope));
+            }
+            for j in (0..=i).filter(|&j| varies(j)) {
+                let Some(local) = locals.slot(block, second_slot(locals.arity, i, j)) else {
+                    continue;
+                };
+                let [weights, products] = &mut *self.scratch;
+                let weights = multiply(&mut weights.0, adjoint, local);
+                match (parameter(i), parameter(j)) {
+                    (Some(a), Some(b)) => {
+                        let total = sum(weights) * if i == j { 0.5 } else { 1.0 };
+                        for (p, slope) in a.slopes() {
+                            add_scaled(
+                                &mut self.half[p * self.size..],
+                                total * slope,
+                                b.gradient(),
+                            );
+                        }
+                    }
+                    (Some(a), None) => {
+                        for &p in &plan.support[inputs[j]] {
+                            let total = dot(weights, sensitivity(inputs[j], p));
+                            add_scaled(&mut self.half[p * self.size..], total, a.gradient());
+                        }
+                    }
+                    (None, _) => {
+                        for &q in &plan.support[inputs[j]] {
+                            let products =
+                                multiply(&mut products.0, weights, sensitivity(inputs[j], q));
+                            for &p in plan.support[inputs[i]].iter().filter(|&&p| i != j || p <= q)
+                            {
+                                let share = if i == j && p == q { 0.5 } else { 1.0 };
+                                self.half[p * self.size + q] +=
+                                    share * dot(products, sensitivity(inputs[i], p));
+                            }
+                        }
+                    }
+                }
+            }
+        }
+    }
+}

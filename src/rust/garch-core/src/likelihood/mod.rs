@@ -1,0 +1,256 @@
+//! The log-likelihood of a model on a standardised sample, with exact derivatives.
+
+mod observation;
+mod startup;
+
+use observation::Observation;
+use startup::Beginning;
+
+use crate::autodiff::{Scalar, kernel};
+use crate::graph::{Graph, NodeId, Request, Tap};
+use crate::mean::Differenced;
+use crate::model::{Model, Target};
+use crate::parameter::Constraint;
+use crate::sample::Sample;
+use crate::variance::{Equation, Linear, Link, Source};
+
+#[derive(Clone, Copy)]
+pub struct Likelihood<'a> {
+    pub model: &'a Model,
+    pub sample: &'a Sample,
+}
+
+/// The series that a model makes of a sample.
+#[derive(Clone, Default)]
+pub struct Filtered {
+    pub residuals: Vec<f64>,
+    pub sigma: Vec<f64>,
+    /// The log density of each return.
+    pub logliks: Vec<f64>,
+    /// The permanent variance of a component model.
+    pub component: Vec<f64>,
+    pub measurement_residuals: Vec<f64>,
+    pub measurement_logliks: Vec<f64>,
+    /// The variance taken for the periods before the sample.
+    pub presample_variance: f64,
+}
+
+pub struct Evaluation {
+    pub total: Scalar,
+    pub filtered: Filtered,
+    /// A column for each parameter.
+    pub scores: Vec<f64>,
+}
+
+/// The nodes that the terms of a variance equation read.
+struct Sources {
+    state: NodeId,
+    component: NodeId,
+    measurement: NodeId,
+    shocks: Vec<NodeId>,
+}
+
+impl Sources {
+    /// Adds an equation's terms, from period `first` on.
+    fn connect(
+        &self,
+        graph: &mut Graph,
+        node: NodeId,
+        linear: &Linear,
+        first: usize,
+        beginning: &Beginning,
+    ) {
+        graph.add(node, Tap::constant(&linear.intercept).starting(first));
+        for term in &linear.terms {
+            let source = match term.source {
+                Source::State => self.state,
+                Source::Component => self.component,
+                Source::Measurement => self.measurement,
+                Source::Shock(i) => self.shocks[i],
+            };
+            graph.add(node, Tap::new(source, term.lag, &term.weight).starting(first));
+            if term.lag > first {
+                let presample = &term.weight * beginning.presample.of(term.source);
+                graph.add(node, Tap::constant(presample).starting(first).before(term.lag));
+            }
+        }
+    }
+}
+
+impl<'a> Likelihood<'a> {
+    /// Sets the implied coefficients.
+    pub fn complete(&self, coefficients: &mut [Scalar]) {
+        let Self { model, sample } = *self;
+        model.variance.complete(&mut coefficients[model.own()]);
+        let variance = match model.conventions.target {
+            None => return,
+            Some(Target::Variance(variance)) => (variance / sample.units.returns.powi(2)).into(),
+            Some(Target::Residuals) => {
+                let differenced = Differenced::new(&model.mean, coefficients, sample);
+                self.averages(coefficients, &differenced).square()
+            }
+        };
+        model.aim_at(coefficients, &variance, &sample.variance_regressor_means);
+    }
+
+    pub fn constraints(&self, coefficients: &[Scalar]) -> Vec<Constraint> {
+        let model = self.model;
+        let own = &coefficients[model.own()];
+        let mut constraints = model.mean.constraints(coefficients);
+        constraints.extend(model.variance.constraints(own));
+        // A targeted variance must exist.
+        let for_target =
+            if model.conventions.target.is_some() { 1.0 - 1e-6 } else { f64::INFINITY };
+        let cap = model.conventions.max_persistence.min(for_target);
+        if cap.is_finite() && model.variance.persistence(own).is_none() {
+            constraints.push(Constraint::new("persistence", cap - model.persistence(coefficients)));
+        }
+        constraints
+    }
+
+    /// Not finite where a variance is not positive.
+    pub fn total(&self, coefficients: &[Scalar]) -> Scalar {
+        self.run(coefficients, false).total
+    }
+
+    /// The total with the series, and with the scores if the coefficients have derivatives.
+    pub fn evaluate(&self, coefficients: &[Scalar]) -> Evaluation {
+        self.run(coefficients, true)
+    }
+
+    fn run(&self, coefficients: &[Scalar], keep_series: bool) -> Evaluation {
+        let Self { model, sample } = *self;
+        let (link, equation) = (model.link(coefficients), model.equation(coefficients));
+        let differenced = Differenced::new(&model.mean, coefficients, sample);
+        let beginning =
+            Beginning::new(&self.averages(coefficients, &differenced), &link, &equation);
+        let observation = Observation::new(&link, model.law);
+
+        let mut graph = Graph::new(sample.periods());
+        let (residuals, sources) =
+            self.add_recursions(&mut graph, coefficients, &equation, &differenced, &beginning);
+        let given = [link.parameters(), model.parts(coefficients).law].concat();
+        let mut roots = vec![graph.map(&observation, &[residuals, sources.state], &given)];
+        let mut keep = vec![residuals, sources.state, roots[0]];
+        keep.extend(equation.component.as_ref().map(|_| sources.component));
+        if let Some(measurement) = &equation.measurement {
+            let (expected, error) = (graph.linear(), graph.linear());
+            sources.connect(&mut graph, expected, &measurement.mean, 0, &beginning);
+            graph.add(error, Tap::new(sources.measurement, 0, 1.0));
+            graph.add(error, Tap::new(expected, 0, -1.0));
+            let normal = kernel!(
+                [u],
+                [sd],
+                (u / sd).square() * -0.5 - (sd * std::f64::consts::TAU.sqrt()).ln()
+            );
+            roots.push(graph.map(normal, &[error], std::slice::from_ref(&measurement.noise)));
+            keep.extend([error, roots[1]]);
+        }
+
+        let keep = if keep_series { &keep[..] } else { &[] };
+        let total =
+            graph.total(&Request { roots: &roots, weights: None, keep, scores: keep_series });
+        let filtered = if keep_series {
+            Filtered::new(total.kept, &link, &equation, beginning.presample.state.value())
+        } else {
+            Filtered::default()
+        };
+        Evaluation { total: total.sum, filtered, scores: total.scores }
+    }
+
+    /// Adds the mean and variance equations, and returns the residuals' node with the others.
+    fn add_recursions<'g>(
+        &self,
+        graph: &mut Graph<'g>,
+        coefficients: &[Scalar],
+        equation: &Equation,
+        differenced: &'g Differenced,
+        beginning: &Beginning,
+    ) -> (NodeId, Sources)
+    where
+        'a: 'g,
+    {
+        let Self { model, sample } = *self;
+        let driven = graph.linear();
+        let state = if equation.component.is_some() { graph.linear() } else { driven };
+        let volatility =
+            add_volatility(graph, state, &model.link(coefficients), model.mean.in_mean);
+        let residuals =
+            model.mean.add_residuals(graph, coefficients, sample, differenced, volatility);
+        let inputs = [residuals, state];
+        let shocks = equation
+            .shocks
+            .iter()
+            .map(|s| graph.map(s.kernel, s.inputs(&inputs), &s.parameters))
+            .collect();
+        let measurement =
+            if equation.measurement.is_some() { graph.data(&sample.log_realized) } else { state };
+        let sources = Sources { state, component: driven, measurement, shocks };
+
+        let first = beginning.periods;
+        if let Some(component) = &equation.component {
+            graph.add(driven, Tap::constant(&beginning.component).before(first));
+            sources.connect(graph, driven, component, first, beginning);
+        }
+        graph.add(state, Tap::constant(&beginning.state).before(first));
+        sources.connect(graph, state, &equation.state, first, beginning);
+        for (column, weight) in
+            sample.variance_regressors.iter().zip(model.parts(coefficients).regressors)
+        {
+            let column = graph.data(column);
+            graph.add(driven, Tap::new(column, 0, weight).starting(first));
+        }
+        (residuals, sources)
+    }
+}
+
+/// The node of the power of sigma that enters the mean.
+fn add_volatility(graph: &mut Graph, state: NodeId, link: &Link, power: i32) -> Option<NodeId> {
+    match (power, link) {
+        (0, _) => None,
+        (1, Link::Deviation) | (2, Link::Variance) => Some(state),
+        _ => {
+            let sigma = graph.map(link.kernels().sigma, &[state], link.parameters());
+            Some(if power == 1 {
+                sigma
+            } else {
+                graph.map(kernel!([s], [], s.square()), &[sigma], &[])
+            })
+        }
+    }
+}
+
+impl Filtered {
+    fn new(kept: Vec<Vec<f64>>, link: &Link, equation: &Equation, presample_state: f64) -> Self {
+        let mut kept = kept.into_iter();
+        let mut next = || kept.next().unwrap_or_default();
+        let (residuals, state, logliks) = (next(), next(), next());
+        let component = if equation.component.is_some() { next() } else { Vec::new() };
+        let mut sigma = vec![0.0; state.len()];
+        link.kernels().sigma.values(&[&state], &Scalar::values(link.parameters()), &mut sigma);
+        let presample_variance = link.variance(presample_state);
+        let (measurement_residuals, measurement_logliks) = (next(), next());
+        Self {
+            residuals,
+            sigma,
+            logliks,
+            component,
+            measurement_residuals,
+            measurement_logliks,
+            presample_variance,
+        }
+    }
+
+    /// The series for returns multiplied by `factor`.
+    pub fn rescale(&mut self, factor: f64) {
+        self.residuals.iter_mut().chain(&mut self.sigma).for_each(|value| *value *= factor);
+        self.component.iter_mut().for_each(|value| *value *= factor * factor);
+        let jacobian = factor.ln();
+        self.logliks.iter_mut().for_each(|value| *value -= jacobian);
+        self.presample_variance *= factor * factor;
+    }
+
+    pub fn standardised(&self) -> Vec<f64> {
+        self.residuals.iter().zip(&self.sigma).map(|(e, s)| e / s).collect()
+    }
+}

@@ -1,0 +1,144 @@
+//! The values that the variance recursion starts from. They are averages over the residuals, so
+//! they too have derivatives.
+
+use super::Likelihood;
+use crate::autodiff::{Scalar, kernel};
+use crate::graph::{Graph, Request, Tap};
+use crate::mean::Differenced;
+use crate::model::Startup;
+use crate::sample::mean;
+use crate::variance::{Equation, Expectation, Levels, Link, Shock, Source};
+
+/// Averages of functions of the residuals, which are taken without any in-mean term.
+pub(super) struct Averages<'a> {
+    likelihood: Likelihood<'a>,
+    coefficients: &'a [Scalar],
+    differenced: &'a Differenced,
+}
+
+impl<'a> Likelihood<'a> {
+    pub(super) fn averages(
+        &self,
+        coefficients: &'a [Scalar],
+        differenced: &'a Differenced,
+    ) -> Averages<'a> {
+        Averages { likelihood: *self, coefficients, differenced }
+    }
+}
+
+impl Averages<'_> {
+    /// The average of a shock term at a given state; see [`Startup::Sample`] for `span`.
+    fn of(&self, shock: &Shock, state: &Scalar, span: f64) -> Scalar {
+        let Likelihood { model, sample } = self.likelihood;
+        let periods = if span >= 1.0 { sample.known.min(span as usize) } else { sample.known };
+        let mut graph = Graph::new(periods);
+        let mut inputs = vec![model.mean.add_residuals(
+            &mut graph,
+            self.coefficients,
+            sample,
+            self.differenced,
+            None,
+        )];
+        if shock.uses_state {
+            inputs.push(graph.linear());
+            graph.add(inputs[1], Tap::constant(state));
+        }
+        let roots = [graph.map(shock.kernel, &inputs, &shock.parameters)];
+        let count = periods as f64;
+        let weights = (span > 0.0 && span < 1.0).then(|| {
+            Vec::from_iter(
+                (0..periods).map(|t| span.powf(count) + count * (1.0 - span) * span.powf(t as f64)),
+            )
+        });
+        let request =
+            Request { roots: &roots, weights: weights.as_deref(), keep: &[], scores: false };
+        graph.total(&request).sum * count.recip()
+    }
+
+    pub fn square(&self) -> Scalar {
+        self.of(&Shock::square(), &Scalar::default(), 0.0)
+    }
+
+    /// The average of `|e|^power` as a state; that of `e^2` for a logarithmic link.
+    fn power(&self, link: &Link, span: f64) -> Scalar {
+        let average = |shock: Shock| self.of(&shock, &Scalar::default(), span);
+        match link {
+            Link::Variance | Link::LogVariance => link.state(&average(Shock::square())),
+            Link::Deviation => average(Shock::rotated_power(&0.0.into(), &1.0.into())),
+            Link::Power(power) => {
+                let kernel = kernel!([e], [power], e.abs().pow(power));
+                average(Shock::of_residual(kernel, std::slice::from_ref(power), Expectation::State))
+            }
+        }
+    }
+}
+
+pub(super) struct Beginning {
+    /// The leading periods whose state and component are set rather than computed.
+    pub periods: usize,
+    pub state: Scalar,
+    pub component: Scalar,
+    /// What a lag reads where it reaches before the sample.
+    pub presample: Levels,
+}
+
+impl Beginning {
+    pub fn new(averages: &Averages, link: &Link, equation: &Equation) -> Self {
+        let Likelihood { model, sample } = averages.likelihood;
+        let order = model.variance.order();
+        let lags = order.p.max(order.q);
+        let flat = |level: &Scalar| Levels {
+            state: level.clone(),
+            component: level.clone(),
+            measurement: Scalar::default(),
+            shocks: vec![level.clone(); equation.shocks.len()],
+        };
+        let driven = || model.equation_at(averages.coefficients, &sample.variance_regressor_means);
+        let set =
+            |periods, state, component, presample| Self { periods, state, component, presample };
+        match model.conventions.startup {
+            _ if equation.shocks.is_empty() => {
+                set(0, 0.0.into(), 0.0.into(), flat(&equation.state.intercept))
+            }
+            Startup::Presample => {
+                let mut levels = flat(&link.state(&averages.square()));
+                for (level, shock) in levels.shocks.iter_mut().zip(&equation.shocks) {
+                    if !matches!(shock.expectation, Expectation::State) {
+                        *level = averages.of(shock, &levels.state, 0.0);
+                    }
+                }
+                if equation.measurement.is_some() {
+                    levels.measurement = mean(&sample.log_realized[..sample.known]).into();
+                }
+                set(0, 0.0.into(), 0.0.into(), levels)
+            }
+            Startup::Mci => {
+                let square = averages.square();
+                let mut levels = flat(&square);
+                for (level, shock) in levels.shocks.iter_mut().zip(&equation.shocks) {
+                    match shock.expectation {
+                        Expectation::Constant(_) => *level = 0.0.into(),
+                        Expectation::SquareBelow { .. } => *level = &square * 0.5,
+                        _ => {}
+                    }
+                }
+                set(lags, levels.apply(&driven().state), square, levels)
+            }
+            Startup::Sample { span } => {
+                let level = averages.power(link, span);
+                let periods = lags.max(model.mean.ar).max(model.mean.ma);
+                // rugarch starts the component at its long-run level, and adds that to the state.
+                let component = equation
+                    .component
+                    .as_ref()
+                    .and_then(|_| driven().component)
+                    .map_or_else(Scalar::default, |component| {
+                        let own =
+                            component.terms.iter().filter(|term| term.source == Source::Component);
+                        &component.intercept / (1.0 - own.map(|term| &term.weight).sum::<Scalar>())
+                    });
+                set(periods, &level + &component, component, flat(&level))
+            }
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! The mean equation: a level, made of a constant, regressors and volatility, and ARFIMA dynamics.
+
+mod least_squares;
+mod residuals;
+
+pub use residuals::Differenced;
+
+use crate::autodiff::Scalar;
+use crate::parameter::{Constraint, Parameter};
+use crate::polynomial::{lag_coefficients, stability_constraints};
+use crate::sample::Units;
+use crate::variance::split;
+
+/// Where the level enters.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Form {
+    /// `y = level + ar y[t-1] + ma e[t-1] + e`, and the first `max(ar, ma)` residuals are zero.
+    #[default]
+    Intercept,
+    /// `y - level` is ARMA, with no ARMA terms in the first `ar` periods.
+    Deviation,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Mean {
+    pub constant: bool,
+    pub ar: usize,
+    pub ma: usize,
+    pub fractional: bool,
+    /// The power of sigma in the level, 0 for no such term.
+    pub in_mean: i32,
+    pub form: Form,
+    pub regressors: Vec<String>,
+}
+
+/// The coefficients of the mean, by role.
+pub struct Terms<'a, T> {
+    pub mu: Option<&'a T>,
+    pub ar: &'a [T],
+    pub ma: &'a [T],
+    pub fraction: Option<&'a T>,
+    pub archm: Option<&'a T>,
+    pub regressors: &'a [T],
+}
+
+impl Mean {
+    fn lengths(&self) -> [usize; 6] {
+        let [mu, fraction, archm] =
+            [self.constant, self.fractional, self.in_mean != 0].map(usize::from);
+        [mu, self.ar, self.ma, fraction, archm, self.regressors.len()]
+    }
+
+    pub fn count(&self) -> usize {
+        self.lengths().iter().sum()
+    }
+
+    pub fn terms<'a, T>(&self, coefficients: &'a [T]) -> Terms<'a, T> {
+        let [mu, ar, ma, fraction, archm, regressors] = split(coefficients, self.lengths());
+        Terms {
+            mu: mu.first(),
+            ar,
+            ma,
+            fraction: fraction.first(),
+            archm: archm.first(),
+            regressors,
+        }
+    }
+
+    pub fn parameters(&self) -> Vec<Parameter> {
+        let optional = |name: &str| Parameter::unbounded(name).neutral_at(0.0);
+        let fraction = Parameter::new("arfima", -0.5, 0.5, 0.0).neutral_at(0.0);
+        let mut parameters = Vec::from_iter(self.constant.then(|| optional("mu")));
+        parameters.extend(lag_coefficients("ar", self.ar, 1.0 - 1e-6));
+        parameters.extend(lag_coefficients("ma", self.ma, 1.0 - 1e-6));
+        parameters.extend(self.fractional.then_some(fraction));
+        parameters.extend((self.in_mean != 0).then(|| optional("archm")));
+        parameters.extend(self.regressors.iter().map(|name| optional(name)));
+        parameters
+    }
+
+    pub fn constraints(&self, coefficients: &[Scalar]) -> Vec<Constraint> {
+        let terms = self.terms(coefficients);
+        let mut constraints = stability_constraints("AR stationarity", terms.ar, 1.0);
+        constraints.extend(stability_constraints("MA invertibility", terms.ma, -1.0));
+        constraints
+    }
+
+    /// Turns the coefficients into those for data multiplied by `units`.
+    pub fn rescale(&self, coefficients: &mut [Scalar], units: &Units) {
+        let first_regressor = self.count() - self.regressors.len();
+        let mut multiply = |i: usize, factor: f64| coefficients[i] = &coefficients[i] * factor;
+        if self.constant {
+            multiply(0, units.returns);
+        }
+        if self.in_mean != 0 {
+            multiply(first_regressor - 1, units.returns.powi(1 - self.in_mean));
+        }
+        for (i, unit) in units.mean_regressors.iter().enumerate() {
+            multiply(first_regressor + i, units.returns / unit);
+        }
+    }
+}
+
+impl Terms<'_, f64> {
+    /// The constant plus the regressors' effect, with `value(j)` the value of regressor `j`.
+    pub fn offset(&self, value: impl Fn(usize) -> f64) -> f64 {
+        self.mu.unwrap_or(&0.0)
+            + self.regressors.iter().enumerate().map(|(j, b)| b * value(j)).sum::<f64>()
+    }
+
+    /// The responses of the return to a unit residual, at lags 0, 1, ...
+    pub fn impulse_responses(&self, count: usize) -> Vec<f64> {
+        let mut responses = vec![1.0];
+        for lag in 1..count {
+            let carried: f64 =
+                self.ar.iter().zip(responses.iter().rev()).map(|(ar, r)| ar * r).sum();
+            responses.push(carried + self.ma.get(lag - 1).unwrap_or(&0.0));
+        }
+        match self.fraction {
+            Some(d) => crate::fractional::integrate(&responses, *d, 0),
+            None => responses,
+        }
+    }
+}

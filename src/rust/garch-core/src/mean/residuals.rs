@@ -1,0 +1,94 @@
+//! The residuals of the mean equation, as nodes of a graph.
+
+use super::{Form, Mean};
+use crate::autodiff::Scalar;
+use crate::fractional::{convolve, weights_with_derivatives};
+use crate::graph::{Graph, NodeId, Tap};
+use crate::sample::Sample;
+
+/// The fractional differences of the returns, of a constant and of each regressor, each followed
+/// by its first and second derivatives by the order `d`. Empty for a mean that is not fractional.
+#[derive(Default)]
+pub struct Differenced(Vec<Vec<Vec<f64>>>);
+
+impl Differenced {
+    pub fn new(mean: &Mean, coefficients: &[Scalar], sample: &Sample) -> Self {
+        let Some(d) = mean.terms(coefficients).fraction else { return Self::default() };
+        let weights = weights_with_derivatives(d.value(), sample.periods());
+        let weights = &weights[..if d.is_constant() { 1 } else { 3 }];
+        let difference =
+            |series: &Vec<f64>| weights.iter().map(|w| convolve(series, w, 0)).collect();
+        let running = |total: &mut f64, weight: &f64| {
+            *total += weight;
+            Some(*total)
+        };
+        let constant = weights.iter().map(|w| w.iter().scan(0.0, running).collect()).collect();
+        let mut columns = vec![difference(&sample.returns), constant];
+        columns.extend(sample.mean_regressors.iter().map(difference));
+        Self(columns)
+    }
+
+    /// `(1 - L)^d (y - level)`. To second order, each difference is its Taylor series in `d`.
+    fn taps<'a>(&'a self, graph: &mut Graph<'a>, mean: &Mean, coefficients: &[Scalar]) -> Vec<Tap> {
+        let terms = mean.terms(coefficients);
+        let change = terms.fraction.map(|d| d - d.value()).unwrap_or_default();
+        let taylor = [1.0.into(), change.clone(), &change * &change * 0.5];
+        let level = [terms.mu.cloned().unwrap_or_default()]
+            .into_iter()
+            .chain(terms.regressors.iter().cloned());
+        let weights = [Scalar::from(1.0)].into_iter().chain(level.map(|weight| -&weight));
+        let mut taps = Vec::new();
+        for (columns, weight) in self.0.iter().zip(weights) {
+            let pairs = columns.iter().zip(&taylor);
+            taps.extend(
+                pairs.map(|(column, factor)| Tap::new(graph.data(column), 0, &weight * factor)),
+            );
+        }
+        taps
+    }
+}
+
+impl Mean {
+    /// Adds the residuals to a graph. Without a node for sigma's power, the in-mean term is left out.
+    pub fn add_residuals<'a>(
+        &self,
+        graph: &mut Graph<'a>,
+        coefficients: &[Scalar],
+        sample: &'a Sample,
+        differenced: &'a Differenced,
+        volatility: Option<NodeId>,
+    ) -> NodeId {
+        let terms = self.terms(coefficients);
+        let returns = graph.data(&sample.returns);
+        let mut deviation = vec![Tap::new(returns, 0, 1.0)];
+        if self.fractional {
+            deviation = differenced.taps(graph, self, coefficients);
+        } else {
+            deviation.extend(terms.mu.map(|mu| Tap::constant(-mu)));
+            deviation
+                .extend(terms.archm.zip(volatility).map(|(archm, node)| Tap::new(node, 0, -archm)));
+            let regressors = sample.mean_regressors.iter().zip(terms.regressors);
+            deviation.extend(
+                regressors.map(|(column, weight)| Tap::new(graph.data(column), 0, -weight)),
+            );
+        }
+
+        let first = graph.linear();
+        let (silent, lagged, residuals) = match self.form {
+            Form::Intercept => (self.ar.max(self.ma), returns, first),
+            Form::Deviation if self.ar == 0 => (0, first, first),
+            Form::Deviation => {
+                let residuals = graph.linear();
+                graph.add(residuals, Tap::new(first, 0, 1.0));
+                (0, first, residuals)
+            }
+        };
+        deviation.into_iter().for_each(|tap| graph.add(first, tap.starting(silent)));
+        for (source, weights) in [(lagged, terms.ar), (residuals, terms.ma)] {
+            for (weight, lag) in weights.iter().zip(1..) {
+                graph.add(residuals, Tap::new(source, lag, -weight).starting(silent.max(self.ar)));
+            }
+        }
+        residuals
+    }
+}

@@ -1,0 +1,205 @@
+//! A model: its three parts, its conventions, and what the user has said of its coefficients.
+
+mod validate;
+
+use std::ops::Range;
+
+use crate::autodiff::Scalar;
+use crate::distribution::Law;
+use crate::mean::Mean;
+use crate::parameter::Parameter;
+use crate::sample::Units;
+use crate::variance::{Equation, Innovations, Link, NegativeShare, Outlook, Variance, split};
+use crate::{Error, Result};
+
+/// How the variance recursion starts.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Startup {
+    /// Before the sample, the variance is `mean(e^2)` and each shock term is its own sample mean.
+    Presample,
+    /// fGarch's: the first `max(p, q)` states are `omega + (sum(alpha) + sum(beta)) mean(e^2)`.
+    Mci,
+    /// rugarch's: the first `max(ar, ma, p, q)` states are the mean of `|e|^power`. A `span` of 0
+    /// takes all residuals, one of 1 or more the first so many, and a fraction exponential weights.
+    Sample { span: f64 },
+}
+
+/// What sets the long-run variance, in place of `omega`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Target {
+    Residuals,
+    /// In the user's units.
+    Variance(f64),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Conventions {
+    pub startup: Startup,
+    pub negative_share: NegativeShare,
+    pub max_persistence: f64,
+    pub target: Option<Target>,
+}
+
+impl Default for Conventions {
+    fn default() -> Self {
+        Self {
+            startup: Startup::Presample,
+            negative_share: NegativeShare::Variance,
+            max_persistence: f64::INFINITY,
+            target: None,
+        }
+    }
+}
+
+/// The user's values for one coefficient, in the user's units.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Setting {
+    pub fixed: Option<f64>,
+    pub start: Option<f64>,
+    pub lower: Option<f64>,
+    pub upper: Option<f64>,
+}
+
+/// Coefficients are in the order mean, variance, variance regressors, law.
+pub struct Model {
+    pub mean: Mean,
+    pub variance: Box<dyn Variance>,
+    pub law: &'static dyn Law,
+    pub conventions: Conventions,
+    pub parameters: Vec<Parameter>,
+    pub settings: Vec<Setting>,
+    lengths: [usize; 4],
+}
+
+pub struct Parts<'a, T> {
+    pub mean: &'a [T],
+    pub own: &'a [T],
+    pub regressors: &'a [T],
+    pub law: &'a [T],
+}
+
+impl Model {
+    pub fn new(
+        mean: Mean,
+        variance: Box<dyn Variance>,
+        variance_regressors: &[String],
+        law: &'static dyn Law,
+        conventions: Conventions,
+    ) -> Result<Self> {
+        let regressors =
+            variance_regressors.iter().map(|name| Parameter::unbounded(name).neutral_at(0.0));
+        let groups =
+            [mean.parameters(), variance.parameters(), regressors.collect(), law.parameters()];
+        let lengths = groups.each_ref().map(Vec::len);
+        let mut parameters = groups.concat();
+        parameters[lengths[0]].implied |= conventions.target.is_some();
+        let settings = vec![Setting::default(); parameters.len()];
+        let model = Self { mean, variance, law, conventions, parameters, settings, lengths };
+        model.check_structure()?;
+        Ok(model)
+    }
+
+    pub fn position(&self, name: &str) -> Result<usize> {
+        self.parameters.iter().position(|parameter| parameter.name == name).ok_or_else(|| {
+            let names = self.names(0..self.parameters.len());
+            Error::Parameter(format!(
+                "The model has no coefficient `{name}`. Its coefficients are {names}."
+            ))
+        })
+    }
+
+    pub fn setting(&mut self, name: &str) -> Result<&mut Setting> {
+        let position = self.position(name)?;
+        Ok(&mut self.settings[position])
+    }
+
+    /// A list of coefficients, for a message.
+    pub fn names(&self, positions: impl IntoIterator<Item = usize>) -> String {
+        Vec::from_iter(positions.into_iter().map(|i| self.parameters[i].name.as_str())).join(", ")
+    }
+
+    pub fn is_free(&self, i: usize) -> bool {
+        self.settings[i].fixed.is_none() && !self.parameters[i].implied
+    }
+
+    pub fn free(&self) -> Vec<usize> {
+        (0..self.parameters.len()).filter(|&i| self.is_free(i)).collect()
+    }
+
+    pub fn parts<'a, T>(&self, coefficients: &'a [T]) -> Parts<'a, T> {
+        let [mean, own, regressors, law] = split(coefficients, self.lengths);
+        Parts { mean, own, regressors, law }
+    }
+
+    /// The positions of the variance equation's own coefficients.
+    pub fn own(&self) -> Range<usize> {
+        self.lengths[0]..self.lengths[0] + self.lengths[1]
+    }
+
+    /// The positions of the law's coefficients.
+    pub fn law_positions(&self) -> Range<usize> {
+        self.own().end + self.lengths[2]..self.parameters.len()
+    }
+
+    pub fn innovations<'a>(&self, coefficients: &'a [Scalar]) -> Innovations<'a> {
+        let parameters = self.parts(coefficients).law;
+        Innovations { law: self.law, parameters, negative_share: self.conventions.negative_share }
+    }
+
+    pub fn link(&self, coefficients: &[Scalar]) -> Link {
+        self.variance.link(&coefficients[self.own()])
+    }
+
+    /// The variance equation, without its regressors.
+    pub fn equation(&self, coefficients: &[Scalar]) -> Equation {
+        self.variance.equation(&coefficients[self.own()], &self.innovations(coefficients))
+    }
+
+    /// The variance equation with its regressors held at `values`; those not given are zero.
+    pub fn equation_at(&self, coefficients: &[Scalar], values: &[f64]) -> Equation {
+        let mut equation = self.equation(coefficients);
+        let effect: Scalar =
+            self.parts(coefficients).regressors.iter().zip(values).map(|(b, &x)| b * x).sum();
+        let driven = equation.driven_mut();
+        driven.intercept = effect + &driven.intercept;
+        equation
+    }
+
+    pub fn persistence(&self, coefficients: &[Scalar]) -> Scalar {
+        self.variance.persistence(&coefficients[self.own()]).unwrap_or_else(|| {
+            Outlook::new(&self.equation(coefficients), self.innovations(coefficients)).persistence()
+        })
+    }
+
+    /// Sets `omega` so that the state rests at that of `variance`.
+    pub fn aim_at(&self, coefficients: &mut [Scalar], variance: &Scalar, regressor_means: &[f64]) {
+        let state = self.link(coefficients).state(variance);
+        let [without, with] = [0.0, 1.0].map(|omega| {
+            coefficients[self.own().start] = omega.into();
+            let equation = self.equation_at(coefficients, regressor_means);
+            Outlook::new(&equation, self.innovations(coefficients)).next_state(&state)
+        });
+        coefficients[self.own().start] = (state - &without) / (with - without);
+    }
+
+    /// The coefficients of the same model for data multiplied by `units`.
+    pub fn rescaled(&self, coefficients: &[Scalar], units: &Units) -> Vec<Scalar> {
+        let mut rescaled = coefficients.to_vec();
+        self.mean.rescale(&mut rescaled, units);
+        self.variance.rescale(&mut rescaled[self.own()], units);
+        for (b, &unit) in rescaled[self.own().end..].iter_mut().zip(&units.variance_regressors) {
+            *b = &*b * self.link(coefficients).multiplier(units.returns) * unit.recip();
+        }
+        rescaled
+    }
+
+    pub fn rescaled_values(&self, coefficients: &[f64], units: &Units) -> Vec<f64> {
+        Scalar::values(&self.rescaled(&Scalar::constants(coefficients), units))
+    }
+
+    /// Whether the likelihood lacks a second derivative wherever a residual takes a certain value.
+    pub fn is_rough(&self, coefficients: &[f64]) -> bool {
+        let parts = self.parts(coefficients);
+        self.variance.is_rough(parts.own) || self.law.is_rough(parts.law)
+    }
+}

@@ -1,0 +1,108 @@
+//! Forecasts of a model's own state, with every future shock term at its expectation.
+
+use super::stepper::{Drive, Stepper};
+use super::{History, Process};
+use crate::fractional::{convolve, integrate};
+use crate::sample::Regressors;
+use crate::{Result, interrupt};
+
+/// Each series has the horizons of one origin after those of another. Those that a model lacks are
+/// empty, and a forecast that lacks its regressors is NaN.
+#[derive(Clone, Default)]
+pub struct Forecast {
+    pub mean: Vec<f64>,
+    pub sigma: Vec<f64>,
+    /// The standard deviation of the forecast error.
+    pub error: Vec<f64>,
+    /// That of the error in the sum of the returns up to each horizon.
+    pub sum_error: Vec<f64>,
+    pub component: Vec<f64>,
+    pub realized: Vec<f64>,
+}
+
+fn running_sum(values: &[f64]) -> Vec<f64> {
+    let mut sums = values.to_vec();
+    crate::graph::recurse_forwards(&mut sums, 1.0);
+    sums
+}
+
+impl Process<'_> {
+    /// Each origin is a number of known observations. The rows of `future` start after the
+    /// earliest of them.
+    pub fn forecast(
+        &self,
+        history: &History,
+        origins: &[usize],
+        horizon: usize,
+        future: &Regressors,
+    ) -> Result<Forecast> {
+        if horizon > 1 {
+            self.check_outlook()?;
+        }
+        let (outlook, lags) = (self.outlook(), self.lags(history));
+        let earliest = origins.iter().copied().min().unwrap_or(0);
+        let mut stepper = Stepper::<1>::new(self);
+        let mut forecast = Forecast::default();
+        for &origin in origins {
+            interrupt::check()?;
+            let end = origin - history.first;
+            stepper.start(history, &lags, end);
+            let (mut arma, mut levels) = (Vec::new(), Vec::new());
+            let mut supplied = true;
+            for ahead in 0..horizon {
+                let (level, push) = self.offsets(future, origin - earliest + ahead);
+                let period = stepper.step([level], [push], Drive::Expected(&outlook));
+                supplied &= !push.is_nan();
+                if supplied && !(period.sigma[0] > 0.0 && period.sigma[0].is_finite()) {
+                    return Err(self.model.variance_failure(
+                        self.coefficients,
+                        &format!("{} periods ahead", ahead + 1),
+                    ));
+                }
+                forecast.sigma.extend(period.sigma);
+                forecast.component.extend(self.has_component().then_some(period.component[0]));
+                forecast.realized.extend(
+                    self.equation.measurement.as_ref().map(|_| period.measurement[0].exp()),
+                );
+                arma.extend(period.arma);
+                levels.extend(period.level);
+            }
+            if let Some(&d) = self.mean_terms().fraction {
+                arma = integrate(&[&lags.arma[..end], &arma].concat(), d, end);
+            }
+            forecast.mean.extend(arma.iter().zip(levels).map(|(arma, level)| arma + level));
+        }
+        self.add_errors(&mut forecast, horizon);
+        Ok(forecast)
+    }
+
+    /// The error at horizon `h` has variance `sum_j psi_j^2 sigma_(h - j)^2`, with the mean's
+    /// impulse responses `psi`.
+    fn add_errors(&self, forecast: &mut Forecast, horizon: usize) {
+        let responses = self.mean_terms().impulse_responses(horizon);
+        let is_white = responses[1..].iter().all(|&response| response == 0.0);
+        let squares = |values: &[f64]| Vec::from_iter(values.iter().map(|value| value * value));
+        let (single, summed) = (squares(&responses), squares(&running_sum(&responses)));
+        for sigma in forecast.sigma.chunks(horizon) {
+            let variances = squares(sigma);
+            let (errors, sums) = if is_white {
+                (variances.clone(), running_sum(&variances))
+            } else {
+                (weighted_sums(&variances, &single), weighted_sums(&variances, &summed))
+            };
+            forecast.error.extend(errors.iter().map(|variance| variance.sqrt()));
+            forecast.sum_error.extend(sums.iter().map(|variance| variance.sqrt()));
+        }
+    }
+}
+
+/// A convolution in stretches of doubling length, so that the rounding error of late, large values
+/// does not swamp early ones.
+fn weighted_sums(values: &[f64], weights: &[f64]) -> Vec<f64> {
+    let mut sums = Vec::with_capacity(values.len());
+    while sums.len() < values.len() {
+        let end = values.len().min((2 * sums.len()).max(64));
+        sums.extend(convolve(&values[..end], weights, sums.len()));
+    }
+    sums
+}

@@ -1,0 +1,72 @@
+//! Lee and Engle's (1999) component model, with a permanent variance `c`:
+//! `s^2 = c + alpha (e^2 - c)[t-1] + beta (s^2 - c)[t-1]` and
+//! `c = omega + eta11 c[t-1] + eta21 (e^2 - s^2)[t-1]`.
+
+use super::{Equation, Guess, Innovations, Linear, Order, Shock, Source, Variance};
+use super::{alphas, betas, omega, split};
+use crate::autodiff::Scalar;
+use crate::parameter::{Constraint, Parameter};
+
+pub struct Component(pub Order);
+
+impl Component {
+    fn parts<'a>(&self, own: &'a [Scalar]) -> (&'a [Scalar], &'a [Scalar], &'a Scalar, &'a Scalar) {
+        let [alpha, beta, eta] = split(&own[1..], [self.0.p, self.0.q, 2]);
+        (alpha, beta, &eta[0], &eta[1])
+    }
+}
+
+impl Variance for Component {
+    fn parameters(&self) -> Vec<Parameter> {
+        let eta = vec![
+            Parameter::new("eta11", 0.0, 1.0 - 1e-7, 0.99),
+            Parameter::new("eta21", 0.0, 1.0, 0.03),
+        ];
+        [vec![omega()], alphas(self.0.p), betas(self.0.q), eta].concat()
+    }
+
+    fn order(&self) -> Order {
+        self.0
+    }
+
+    fn equation(&self, own: &[Scalar], _: &Innovations) -> Equation {
+        let (alpha, beta, memory, reaction) = self.parts(own);
+        let negated = |weights: &[Scalar]| Vec::from_iter(weights.iter().map(|weight| -weight));
+        let state = Linear::new(0.0)
+            .term(Source::Component, 0, 1.0)
+            .lags(Source::Shock(0), alpha)
+            .lags(Source::Component, &negated(alpha))
+            .lags(Source::State, beta)
+            .lags(Source::Component, &negated(beta));
+        let component = Linear::new(&own[0])
+            .term(Source::Component, 1, memory)
+            .term(Source::Shock(0), 1, reaction)
+            .term(Source::State, 1, -reaction);
+        Equation { component: Some(component), ..Equation::new(state, vec![Shock::square()]) }
+    }
+
+    fn start(&self, guess: &Guess) -> Vec<f64> {
+        let memory = 1.0 - 0.2 * (1.0 - guess.reaction - guess.memory);
+        let transitory =
+            Guess { memory: 0.9 * guess.memory, reaction: 0.7 * guess.reaction, ..*guess };
+        let (_, alpha, beta) = transitory.garch(self.0);
+        let reaction = (0.4 * guess.reaction).min(beta.iter().sum());
+        [vec![1.0 - memory], alpha, beta, vec![memory, reaction]].concat()
+    }
+
+    fn constraints(&self, own: &[Scalar]) -> Vec<Constraint> {
+        let (alpha, beta, memory, reaction) = self.parts(own);
+        let beta: Scalar = beta.iter().sum();
+        vec![
+            Constraint::new(
+                "transitory persistence",
+                memory - alpha.iter().sum::<Scalar>() - &beta,
+            ),
+            Constraint::new("positive variance", beta - reaction).precaution(),
+        ]
+    }
+
+    fn persistence(&self, own: &[Scalar]) -> Option<Scalar> {
+        Some(self.parts(own).2.clone())
+    }
+}

@@ -1,0 +1,168 @@
+//! Variance equations. A model states its coefficients, its [`Equation`] and its constraints;
+//! filtering, derivatives, forecasts, simulation and news impact all follow from those.
+
+mod aparch;
+mod component;
+mod constant;
+mod egarch;
+mod equation;
+mod ewma;
+mod family;
+mod figarch;
+mod garch;
+mod gjr;
+mod igarch;
+mod link;
+mod long_run;
+mod qgarch;
+mod realized;
+
+pub use aparch::Aparch;
+pub use component::Component;
+pub use constant::Constant;
+pub use egarch::Egarch;
+pub use equation::{Equation, Expectation, Linear, Measurement, Shock, Source, Term};
+pub use ewma::Ewma;
+pub use family::Family;
+pub use figarch::Figarch;
+pub use garch::Garch;
+pub use gjr::Gjr;
+pub use igarch::Igarch;
+pub use link::{Link, LinkKernels};
+pub use long_run::{Innovations, Levels, NegativeShare, Outlook};
+pub use qgarch::Qgarch;
+pub use realized::Realized;
+
+use crate::autodiff::Scalar;
+use crate::parameter::{Constraint, Parameter};
+use crate::sample::Units;
+
+/// Each `own` slice holds the equation's coefficients, in the order of [`Variance::parameters`].
+pub trait Variance: Send + Sync {
+    /// `omega`, where the model has it, comes first.
+    fn parameters(&self) -> Vec<Parameter>;
+
+    fn order(&self) -> Order;
+
+    fn link(&self, _own: &[Scalar]) -> Link {
+        Link::Variance
+    }
+
+    fn equation(&self, own: &[Scalar], innovations: &Innovations) -> Equation;
+
+    /// Coefficients with roughly the guessed dynamics, for residuals of unit variance.
+    fn start(&self, guess: &Guess) -> Vec<f64>;
+
+    /// Conditions beyond the range of each coefficient.
+    fn constraints(&self, _own: &[Scalar]) -> Vec<Constraint> {
+        Vec::new()
+    }
+
+    /// Sets the coefficients that the others imply.
+    fn complete(&self, _own: &mut [Scalar]) {}
+
+    /// Turns the coefficients into those for data multiplied by `units`.
+    fn rescale(&self, own: &mut [Scalar], units: &Units) {
+        own[0] = &own[0] * self.link(own).multiplier(units.returns);
+    }
+
+    /// The share of a shock that is left after each further period, where that is not the slope of
+    /// the expected state in its own past.
+    fn persistence(&self, _own: &[Scalar]) -> Option<Scalar> {
+        None
+    }
+
+    /// Whether the equation has a [`Measurement`], and so needs a realized measure.
+    fn has_measurement(&self) -> bool {
+        false
+    }
+
+    /// Whether the filter forgets its starting value, given the standardised residuals.
+    fn is_invertible(&self, _own: &[f64], _z: &[f64]) -> bool {
+        true
+    }
+
+    /// Whether a shock term lacks a second derivative at a residual of zero.
+    fn is_rough(&self, _own: &[f64]) -> bool {
+        false
+    }
+}
+
+/// The lags of the shocks, `p`, and of the state, `q`.
+#[derive(Clone, Copy, Debug)]
+pub struct Order {
+    pub p: usize,
+    pub q: usize,
+}
+
+/// Dynamics to start a search from, in the terms of GARCH(1,1).
+#[derive(Clone, Copy, Debug)]
+pub struct Guess {
+    /// The weight of shocks, like `alpha`.
+    pub reaction: f64,
+    /// The weight of the past state, like `beta`.
+    pub memory: f64,
+    /// From -1, where only rises count, to 1, where only falls do.
+    pub asymmetry: f64,
+    /// The power of sigma, where that is estimated.
+    pub power: f64,
+    /// Whether the last lag weighs most, rather than the first.
+    pub late: bool,
+}
+
+impl Guess {
+    /// `total` shared among `count` lags.
+    fn spread(&self, total: f64, count: usize) -> Vec<f64> {
+        let weight = |i: usize| 1.0 / ((if self.late { count - i } else { i + 1 }) as f64).powi(2);
+        let sum: f64 = (0..count).map(weight).sum();
+        (0..count).map(|i| total * weight(i) / sum).collect()
+    }
+
+    /// `omega`, the alphas and the betas of a GARCH model with unit variance.
+    fn garch(&self, Order { p, q }: Order) -> (f64, Vec<f64>, Vec<f64>) {
+        // With no betas, the alphas carry the memory too.
+        let reaction = if q == 0 {
+            self.reaction + self.memory * p as f64 / (p as f64 + 4.0)
+        } else {
+            self.reaction
+        };
+        let (alpha, beta) = (self.spread(reaction, p), self.spread(self.memory, q));
+        (1.0 - alpha.iter().chain(&beta).sum::<f64>(), alpha, beta)
+    }
+}
+
+/// The smallest `omega`, relative to the variance of the data.
+const OMEGA_FLOOR: f64 = 1e-12;
+/// The largest size of a coefficient that must lie strictly inside (-1, 1).
+const NEARLY_ONE: f64 = 1.0 - 1e-8;
+
+fn non_negative(parameter: Parameter) -> Parameter {
+    parameter.defined_on(0.0..=f64::INFINITY)
+}
+
+fn omega() -> Parameter {
+    non_negative(Parameter::new("omega", OMEGA_FLOOR, f64::INFINITY, 0.1))
+}
+
+fn alphas(p: usize) -> Vec<Parameter> {
+    Parameter::lags("alpha", p, 0.0, f64::INFINITY).into_iter().map(non_negative).collect()
+}
+
+fn betas(q: usize) -> Vec<Parameter> {
+    Parameter::lags("beta", q, 0.0, 1.0).into_iter().map(non_negative).collect()
+}
+
+/// The `gamma` of `|e| - gamma e`, for each lag.
+fn rotations(stem: &str, p: usize) -> Vec<Parameter> {
+    let lags = Parameter::lags(stem, p, -NEARLY_ONE, NEARLY_ONE);
+    lags.into_iter().map(|rotation| rotation.defined_on(-1.0..=1.0)).collect()
+}
+
+fn power(name: &str) -> Parameter {
+    Parameter::new(name, 0.1, 4.0, 2.0).neutral_at(2.0).defined_on(0.01..=20.0)
+}
+
+/// Consecutive parts of `values`, of the given lengths.
+pub(crate) fn split<T, const N: usize>(mut values: &[T], lengths: [usize; N]) -> [&[T]; N] {
+    lengths.map(|length| values.split_off(..length).expect("the lengths fit the coefficients"))
+}

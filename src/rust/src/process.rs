@@ -1,0 +1,177 @@
+//! Bindings for what a model does beyond the data.
+
+use extendr_api::prelude::*;
+use garch_core::autodiff::Scalar;
+use garch_core::fit::{Errors, Fit, filter};
+use garch_core::model::{Model, Target};
+use garch_core::process::{Draws, Forecast, Paths, Plan, Presample, Process};
+use garch_core::sample::Data;
+use garch_core::{Error, Result};
+
+use crate::console::{interruptible, with_pool};
+use crate::convert::{Fields, guard, matrix, named, named_list, or_na};
+use crate::model::{names, read_columns, read_data, read_model, read_regressors};
+
+/// The fixed coefficients with the implied ones, and the filter's result where there are data.
+fn applied(model: &Model, data: &Data, known: usize) -> Result<(Vec<f64>, Option<Fit>)> {
+    let coefficients = model.fixed_coefficients()?;
+    if !data.returns.is_empty() {
+        let filtered = filter(model, &coefficients, data, known, &Errors::default())?;
+        return Ok((filtered.coefficients.clone(), Some(filtered)));
+    }
+    let mut coefficients = Scalar::constants(&coefficients);
+    match model.conventions.target {
+        None => {}
+        Some(Target::Variance(variance)) => model.aim_at(&mut coefficients, &variance.into(), &[]),
+        Some(Target::Residuals) => {
+            return Err(Error::Parameter(
+                "Variance targeting needs data. Give `omega`, or the target as a number.".into(),
+            ));
+        }
+    }
+    Ok((Scalar::values(&coefficients), None))
+}
+
+/// Runs `work` on a model whose coefficients are all given, with its data if it has any.
+fn with_process<T: Into<Robj>>(
+    model: &Robj,
+    data: &Robj,
+    work: impl FnOnce(&Model, &[f64], &Data) -> Result<T>,
+) -> Robj {
+    guard(|| {
+        let (model, fields) = (read_model(model)?, Fields::new(data));
+        let data = read_data(&fields)?;
+        let needed =
+            if model.conventions.target.is_some() { data.clone() } else { Data::default() };
+        work(&model, &applied(&model, &needed, needed.returns.len())?.0, &data)
+    })
+}
+
+pub fn properties(model: &Model, coefficients: &[f64], data: &Data) -> Robj {
+    let properties = Process::new(model, coefficients, &data.regressors).properties();
+    list!(
+        persistence = properties.persistence,
+        halflife = properties.half_life,
+        variance = or_na(&[properties.variance]),
+        mean = or_na(&[properties.mean]),
+        power = properties.power,
+        coef = named(coefficients, &names(model, 0..coefficients.len()))
+    )
+    .into()
+}
+
+#[extendr]
+fn rs_properties(model: Robj, data: Robj) -> Robj {
+    with_process(&model, &data, |model, coefficients, data| {
+        Ok(properties(model, coefficients, data))
+    })
+}
+
+#[extendr]
+fn rs_news_impact(model: Robj, residuals: &[f64], variance: f64, data: Robj) -> Robj {
+    with_process(&model, &data, |model, coefficients, data| {
+        Process::new(model, coefficients, &data.regressors).news_impact(residuals, variance)
+    })
+}
+
+/// The series that a forecast has, as matrices of horizons by origins.
+pub fn forecast_matrices(forecast: &Forecast, horizon: usize) -> Vec<(&'static str, Robj)> {
+    let Forecast { mean, sigma, error, sum_error, component, realized } = forecast;
+    let series = [
+        ("mean", mean),
+        ("sigma", sigma),
+        ("error", error),
+        ("sum_error", sum_error),
+        ("component", component),
+        ("realized", realized),
+    ];
+    let present = series.into_iter().filter(|(_, values)| !values.is_empty());
+    present
+        .map(|(name, values)| (name, matrix(&or_na(values), horizon, values.len() / horizon)))
+        .collect()
+}
+
+#[extendr]
+fn rs_forecast(
+    model: Robj,
+    data: Robj,
+    n_start: f64,
+    origins: &[f64],
+    n_ahead: f64,
+    future: Robj,
+) -> Robj {
+    guard(|| {
+        let (model, fields, future) =
+            (read_model(&model)?, Fields::new(&data), Fields::new(&future));
+        let (data, known) = (read_data(&fields)?, n_start as usize);
+        let fit = filter(&model, &model.fixed_coefficients()?, &data, known, &Errors::default())?;
+        let origins = Vec::from_iter(origins.iter().map(|&origin| origin as usize));
+        let process = Process::new(&model, &fit.coefficients, &data.regressors.rows(0..known));
+        let history =
+            process.observed(&data, &fit.filtered, origins.iter().copied().min().unwrap_or(0));
+        let (horizon, future) = (n_ahead as usize, read_regressors(&future)?);
+        let forecast = interruptible(|| process.forecast(&history, &origins, horizon, &future))?;
+        Ok(named_list(forecast_matrices(&forecast, horizon)))
+    })
+}
+
+fn read_presample(fields: &Fields) -> Result<Presample<'_>> {
+    Ok(Presample {
+        returns: fields.numbers("y")?,
+        residuals: fields.numbers("residuals")?,
+        sigma: fields.numbers("sigma")?,
+        component: fields.numbers("component")?,
+        realized: fields.numbers("realized")?,
+        mean_regressors: read_columns(fields, "mean_x")?,
+    })
+}
+
+#[extendr]
+fn rs_simulate(model: Robj, data: Robj, plan: Robj, threads: i32) -> Robj {
+    guard(|| {
+        let (model, fields, options) =
+            (read_model(&model)?, Fields::new(&data), Fields::new(&plan));
+        let (data, future, presample) =
+            (read_data(&fields)?, options.list("future"), options.list("presample"));
+        let seeds =
+            Vec::from_iter(options.numbers("seeds")?.iter().map(|&seed| seed as i64 as u64));
+        let draws = match (options.numbers("innovations")?, options.numbers("pool")?) {
+            ([], []) => Draws::Law,
+            ([], pool) => Draws::Pool(pool),
+            (shocks, _) => Draws::Given(shocks),
+        };
+        let (periods, burn, paths) =
+            (options.count("n")?, options.count("burn")?, options.count("paths")?);
+        let plan = Plan { periods, burn, draws, seeds: &seeds, future: read_regressors(&future)? };
+
+        let (coefficients, fit) = applied(&model, &data, options.count("n_start")?)?;
+        let (process, presample) =
+            (Process::new(&model, &coefficients, &plan.future), read_presample(&presample)?);
+        let mut history = match fit {
+            Some(fit) => process.observed(&data, &fit.filtered, data.returns.len()),
+            None => process.at_rest(&presample)?,
+        };
+        process.replace(&mut history, &presample);
+
+        let wanted = [true, true, true, process.has_component(), model.variance.has_measurement()];
+        let mut matrices = wanted.map(|wanted| wanted.then(|| RMatrix::<f64>::new(periods, paths)));
+        let [returns, sigma, residuals, component, realized] = matrices
+            .each_mut()
+            .map(|matrix| matrix.as_mut().map(RMatrix::data_mut).unwrap_or_default());
+        let out = Paths { returns, sigma, residuals, component, realized };
+        with_pool(threads, options.flag("progress")?, |pool| {
+            process.simulate(&history, &plan, out, pool)
+        })?;
+        let labelled =
+            ["y", "sigma", "residuals", "component", "realized"].into_iter().zip(matrices);
+        Ok(named_list(labelled.filter_map(|(name, matrix)| Some((name, matrix?.into()))).collect()))
+    })
+}
+
+extendr_module! {
+    mod process;
+    fn rs_properties;
+    fn rs_news_impact;
+    fn rs_forecast;
+    fn rs_simulate;
+}
