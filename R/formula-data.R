@@ -7,7 +7,7 @@
 #' @param arg String: the argument's name.
 #' @noRd
 data_columns <- function(data, arg = "data") {
-  if (is.list(data)) as.list(data) else if (!is.null(colnames(data))) read_table(data, arg)$columns else list()
+  if (is.list(data)) as.list(data) else if (length(colnames(data))) read_table(data, arg, counters = FALSE)$columns
 }
 
 #' @param expression An expression from the formula.

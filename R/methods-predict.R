@@ -51,7 +51,7 @@ predict.garch_fit <- function(object, n.ahead = 10, trace = FALSE, mse = c("cond
   plot <- check_flag(plot, "plot")
   if (check_flag(trace, "trace")) print(list("Model Parameters" = core$coef))
   if (!is.null(conf)) conf <- check_probability(conf, "conf")
-  level <- if (is.null(level)) conf %||% if (plot) 0.95 else check_probability(level, "level")
+  level <- if (is.null(level)) conf %||% (if (plot) 0.95) else check_probability(level, "level")
   if (!is.null(p_loss)) p_loss <- check_loss_probability(p_loss, several = FALSE)
   outlook <- forecast_outlook(core, n.ahead, newdata, method, nsim, cumulative, parent.frame())
   if (check_choice(mse, c("cond", "uncond"), "mse") == "uncond") outlook <- with_average_error(outlook, core)
