@@ -1,0 +1,184 @@
+#' Simulate paths, in rugarch's vocabulary
+#'
+#' `ugarchsim()` simulates a fitted model, and `ugarchpath()` a specification that fixes every coefficient.
+#'
+#' The `"unconditional"` start, which `ugarchpath()` always takes, puts the returns and the variance at their
+#' long-run levels and the residuals at zero. Where there is no long-run variance, a fit starts from its last
+#' sigma, and an `"iGARCH"` specification from a variance of `omega`; other specifications need `presigma`.
+#' The `"sample"` start goes on from the end of the fitted sample, so that its paths are draws of the future.
+#'
+#' With the same shocks in `custom.dist`, the paths are rugarch's. With the same seed they are not, as the generators
+#' differ. Paths are repeated by `set.seed()` or by `rseed`, on any number of threads.
+#'
+#' @param fit A result of [ugarchfit()] or [ugarchfilter()].
+#' @param spec A specification from [ugarchspec()] that fixes every coefficient.
+#' @param n.sim,n.start,m.sim Whole numbers: the periods kept, the periods simulated first and dropped, and the
+#'   number of paths.
+#' @param startMethod String: `"unconditional"` or `"sample"`.
+#' @param presigma,prereturns,preresiduals Numeric vectors, oldest first, that replace the latest values of the
+#'   start; or `NA`.
+#' @param rseed Whole numbers: one seed for all paths, or one for each. With `NA`, the seed comes from R's generator,
+#'   which is otherwise left as it was.
+#' @param custom.dist List, for shocks that are not drawn from the model's law. Either `distfit` is a matrix of
+#'   standardised shocks with `n.start + n.sim` rows and `m.sim` columns; or `name` is a string such as `"t"`, and the
+#'   shocks are drawn by the function `rt(n, distfit)`.
+#' @param mexsimdata,vexsimdata The regressors of the mean and the variance, with `n.start + n.sim` rows: a matrix for
+#'   all paths, or a list with one for each. Without them there is a warning, and the regressors are held at their
+#'   sample means.
+#' @param trunclag Whole number: the lags of FIGARCH's expansion.
+#' @param ... `preq` and `prerealized`: numeric vectors, like `presigma`, for the permanent variance of `"csGARCH"`
+#'   and the realized volatility of `"realGARCH"`. Anything else gets a warning.
+#' @return An object of class `ugarch_sim` or `ugarch_path`. Its slot `simulation` or `path` is a list of matrices,
+#'   `n.sim` by `m.sim`: `sigmaSim`, `seriesSim`, `residSim` and, where the model has them, `qSim` and `realizedSim`.
+#'   The other slots are `model` and `seed`.
+#' @seealso [ugarch-paths] for the methods; [ugarchboot()] to draw from the fit's own residuals.
+#' @examples
+#' spec <- ugarchspec(
+#'   mean.model = list(armaOrder = c(0, 0), include.mean = FALSE),
+#'   fixed.pars = list(omega = 0.02, alpha1 = 0.08, beta1 = 0.9)
+#' )
+#' ugarchpath(spec, n.sim = 500, m.sim = 3, rseed = 1)
+#'
+#' # The 1% quantile of the return over the next ten days
+#' fit <- ugarchfit(ugarchspec(), 100 * diff(log(EuStockMarkets[, "FTSE"])))
+#' paths <- ugarchsim(fit, n.sim = 10, m.sim = 5000, startMethod = "sample", rseed = 1)
+#' quantile(colSums(fitted(paths)), 0.01)
+#' @aliases ugarch_paths-class ugarch_sim-class ugarch_path-class
+#' @exportClass ugarch_paths ugarch_sim ugarch_path
+#' @export
+ugarchsim <- function(fit, n.sim = 1000, n.start = 0, m.sim = 1, startMethod = c("unconditional", "sample"),
+                      presigma = NA, prereturns = NA, preresiduals = NA, rseed = NA,
+                      custom.dist = list(name = NA, distfit = NA), mexsimdata = NULL, vexsimdata = NULL, ...) {
+  if (is_from_rugarch(fit)) {
+    return(hand_call_over("ugarchsim"))
+  }
+  warn_extra(list(...), "ugarchsim", presample_args)
+  check_class(fit, "ugarch_result", "fit", "a result of `ugarchfit()`. For a specification use `ugarchpath()`")
+  core <- stored(fit)
+  from_sample <- check_choice(startMethod, c("unconditional", "sample"), "startMethod") == "sample"
+  presample <- read_presample(core$model, presigma, prereturns, preresiduals, ...)
+  plan <- path_plan(core, n.sim, n.start, m.sim, rseed, custom.dist, mexsimdata, vexsimdata, parent.frame())
+  model <- fit@model
+  model$modeldata$sigma <- core$sigma
+  new_object(
+    "ugarch_sim",
+    simulation = path_slot(run_paths(core, plan, presample, from_sample), core$model), model = model,
+    seed = plan$rseed, core = core[c("model", "coef", "properties")]
+  )
+}
+
+#' @rdname ugarchsim
+#' @export
+ugarchpath <- function(spec, n.sim = 1000, n.start = 0, m.sim = 1, presigma = NA, prereturns = NA, preresiduals = NA,
+                       rseed = NA, custom.dist = list(name = NA, distfit = NA), mexsimdata = NULL, vexsimdata = NULL,
+                       trunclag = 1000, ...) {
+  if (is_from_rugarch(spec)) {
+    return(hand_call_over("ugarchpath"))
+  }
+  warn_extra(list(...), "ugarchpath", presample_args)
+  check_class(spec, "ugarch_spec", "spec", "a specification from `ugarchspec()`. For a fit use `ugarchsim()`")
+  process <- path_process(spec, trunclag)
+  presample <- read_presample(process$model, presigma, prereturns, preresiduals, ...)
+  plan <- path_plan(process, n.sim, n.start, m.sim, rseed, custom.dist, mexsimdata, vexsimdata, parent.frame())
+  new_object(
+    "ugarch_path",
+    path = path_slot(run_paths(process, plan, presample), process$model), model = spec@model, seed = plan$rseed,
+    core = process[c("model", "coef", "properties")]
+  )
+}
+
+setClass("ugarch_paths", representation(
+  "VIRTUAL", model = "list", seed = "integer", core = "list", version = "integer"
+))
+
+setClass("ugarch_sim", contains = "ugarch_paths", representation(simulation = "list"))
+
+setClass("ugarch_path", contains = "ugarch_paths", representation(path = "list"))
+
+#' What simulation needs of a specification, in the shape of a fit's `core`
+#'
+#' @param spec A `ugarch_spec`.
+#' @param trunclag Any value, as the user gave it.
+#' @return A list: `model`, `coef`, `properties`, and `data` with the specification's regressors.
+#' @noRd
+path_process <- function(spec, trunclag = 1000) {
+  core <- stored(spec)
+  if (core$model$variance == "figarch") {
+    spec <- change_ugarch_model(spec, truncation = check_count(trunclag, "trunclag", 1, limits$horizon))
+  }
+  process <- ugarch_process(spec)
+  if (!is.null(core$mean_x)) {
+    x <- ugarch_spec_regressors(core, "mean_x")
+    process$data$mean_x <- x[stats::complete.cases(x), , drop = FALSE]
+  }
+  process
+}
+
+#' @param process List: a fit's `core`, or one from `path_process()`.
+#' @param plan List from `path_plan()`.
+#' @param presample List from `read_presample()`.
+#' @param from_sample Logical: whether to go on from the end of the data.
+#' @return As `engine_simulate()`.
+#' @noRd
+run_paths <- function(process, plan, presample = list(), from_sample = FALSE) {
+  data <- if (from_sample) process$data
+  if (!from_sample) presample <- unconditional_start(process, presample)
+  engine_simulate(
+    process$model, process$coef, plan$n, plan$paths, plan$burn, data, if (length(presample)) presample, plan$future,
+    plan$innovations, plan$pool, plan$seeds, if (from_sample) process$n_start else 0L
+  )
+}
+
+#' rugarch's "unconditional" start, with the user's values in its latest periods
+#'
+#' @param process,presample As for `run_paths()`.
+#' @noRd
+unconditional_start <- function(process, presample) {
+  model <- process$model
+  levels <- list(
+    y = process$properties$mean, residuals = 0, sigma = starting_sigma(process, presample$sigma),
+    component = if (model$variance == "csgarch") process$properties$variance
+  )
+  lags <- max(model$ar, model$ma, model$p, model$q, 1)
+  for (part in names(levels)) {
+    if (isTRUE(is.finite(levels[[part]]))) {
+      presample[[part]] <- c(rep(levels[[part]], max(lags - length(presample[[part]]), 0)), presample[[part]])
+    }
+  }
+  if (!is.null(process$data$mean_x)) presample$mean_x <- utils::tail(process$data$mean_x, lags, keepnums = FALSE)
+  presample
+}
+
+#' The long-run sigma or, where there is none, what stands in for it
+#'
+#' @param process List, as for `run_paths()`.
+#' @param given Double vector or NULL: the user's `presigma`.
+#' @noRd
+starting_sigma <- function(process, given) {
+  variance <- process$properties$variance
+  if (isTRUE(is.finite(variance) && variance > 0)) {
+    return(sqrt(variance))
+  }
+  known <- given[1] %||% utils::tail(process[["sigma"]], 1)
+  if (!is.null(known)) {
+    return(known)
+  }
+  omega <- process$coef[["omega"]]
+  if (process$model$variance %in% c("igarch", "figarch") && omega > 0) {
+    return(sqrt(omega))
+  }
+  abort("parameter", "The model has no long-run variance to start from, as its persistence is ",
+        format(process$properties$persistence, digits = 5), ". Give a starting volatility in `presigma`, or ",
+        "coefficients with a persistence below 1.")
+}
+
+#' The engine's matrices under rugarch's names
+#'
+#' @param paths List from `engine_simulate()`.
+#' @param model List from `garch_model()`.
+#' @noRd
+path_slot <- function(paths, model) {
+  parts <- c(sigmaSim = "sigma", seriesSim = "y", residSim = "residuals", qSim = "component", realizedSim = "realized")
+  if (model$variance == "constant") parts <- parts[-1]
+  lapply(parts[lengths(paths[parts]) > 0], function(part) paths[[part]])
+}
