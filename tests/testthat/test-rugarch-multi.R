@@ -1,0 +1,47 @@
+multi_spec <- function(...) ugarchspec(mean.model = list(armaOrder = c(0, 0)), ...)
+two_specs <- function() multispec(replicate(2, multi_spec()))
+
+test_that("many series give the single fits, filters and forecasts in rugarch's shapes", {
+  returns <- cbind(DAX = dax, FTSE = ftse)
+  fits <- multifit(two_specs(), returns, out.sample = 5)
+  single <- ugarchfit(multi_spec(), ftse, out.sample = 5)
+  expect_identical(fits@desc, list(type = "equal", asset.names = c("DAX", "FTSE")))
+  expect_equal(coef(fits)[, 2], coef(single))
+  expect_equal(likelihood(fits)[2], likelihood(single))
+  expect_equal(fits@fit[[2]]@fit$robust.matcoef, single@fit$robust.matcoef)
+  expect_equal(fitted(fits) + residuals(fits), unname(head(returns, -5)))
+  expect_equal(residuals(fits, standardize = TRUE)[, 2], single@fit$z)
+  filters <- multifilter(fits, returns, n.old = length(ftse) - 5)
+  expect_equal(head(sigma(filters), -5), sigma(fits), ignore_attr = TRUE)
+  forecasts <- multiforecast(fits, n.ahead = 3, n.roll = 1)
+  expect_equal(sigma(forecasts)[, , 2], unname(sigma(ugarchforecast(single, n.ahead = 3, n.roll = 1))))
+  known <- multispec(lapply(1:2, function(i) multi_spec(fixed.pars = coef(fits)[, i])))
+  expect_equal(sigma(multiforecast(known, returns, n.ahead = 3, n.roll = 1, out.sample = 5)), sigma(forecasts))
+  expect_output(show(known), "Multiple Specifications\t: 2")
+  expect_output(show(fits), "GARCH Multi-Fit.*Optimal Parameters.*DAX +FTSE.*Log-Lik")
+  expect_output(show(filters), "Multi-Filter.*beta1")
+  expect_output(show(forecasts), "n.ahead    :3")
+})
+
+test_that("different models give a list of coefficients", {
+  fits <- multifit(multispec(c(multi_spec(), arfimaspec())), data.frame(dax, ftse))
+  expect_identical(lapply(coef(fits), names), list(c("mu", "omega", "alpha1", "beta1"), c("mu", "ar1", "ma1", "sigma")))
+  expect_output(show(multifilter(fits, cbind(dax, ftse))), "\\$ftse")
+})
+
+test_that("lengths may differ, and one bad series loses nothing else", {
+  returns <- cbind(late = replace(dax, 1:100, NA), flat = 1, ftse)
+  expect_warning(fits <- multifit(multispec(replicate(3, multi_spec())), returns), "no fit for.*flat")
+  expect_equal(likelihood(fits)[-2], c(likelihood(ugarchfit(multi_spec(), dax[-(1:100)])), likelihood(fits@fit[[3]])))
+  expect_identical(unname(is.na(sigma(fits))), unname(is.na(returns) | col(returns) == 2))
+  expect_warning(forecasts <- multiforecast(fits), "no forecast")
+  expect_identical(as.vector(is.na(sigma(forecasts))), c(FALSE, TRUE, FALSE))
+  expect_output(show(fits), "flat: ")
+})
+
+test_that("mismatched arguments are refused", {
+  expect_error(multifit(two_specs(), cbind(dax, ftse, dax)), "3 series, but there are 2")
+  expect_error(multifit(multi_spec(), cbind(dax, ftse)), "multispec\\(\\)")
+  expect_error(multispec(list(multi_spec(), 1)), "speclist\\[\\[2\\]\\]")
+  expect_error(multifilter(two_specs(), cbind(dax, ftse)), "must fix every coefficient")
+})
