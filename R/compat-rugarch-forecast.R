@@ -155,7 +155,7 @@ assumed_regressors <- function(core, part, n, arg) {
   values
 }
 
-#' The data up to the last origin, with regressors that the specification lacks taken from `future`
+#' The data up to the last origin, with the regressors after the sample taken from `future`
 #'
 #' @param core List: a fit's `core`.
 #' @param last Integer: the last origin.
@@ -167,10 +167,7 @@ observed_until <- function(core, last, future) {
     return(core$data)
   }
   data <- data_rows(core$whole$data, seq_len(last))
-  for (part in names(which(vapply(data, anyNA, NA)))) {
-    unknown <- which(is.na(data[[part]][, 1]))
-    data[[part]][unknown, ] <- future[[part]][unknown - n, ]
-  }
+  for (part in names(which(lengths(future) > 0))) data[[part]][(n + 1):last, ] <- future[[part]][seq_len(last - n), ]
   data
 }
 

@@ -64,7 +64,7 @@ draw_ugarch <- function(object, number, options) {
     correlogram(z),
     correlogram(z^2),
     {
-      curve <- newsimpact(object, z = NULL)
+      curve <- newsimpact(object, z = NULL, all.terms = TRUE)
       panel_series(curve$zx, curve$zy, title, curve$yexpr, curve$xexpr, lwd = 2, options = options)
     }
   )

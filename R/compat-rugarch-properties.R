@@ -45,21 +45,68 @@ ugarch_spec_of <- function(pars, distribution = "norm", model = "sGARCH", submod
   )
 }
 
-#' @rdname newsimpact
+#' @rdname persistence
 #' @section After `ugarchfit()`:
-#' As in rugarch, the default `z` runs from -0.3 to 0.3; give `z = NULL` for a range that suits the data. For
-#' `"realGARCH"`, `z` is the standardised residual, and the result is a plain list whose `zy` is the percentage
+#' As in rugarch, `"csGARCH"` has two persistences and two half-lives, named `Transitory` and `Permanent`.
+#' @export
+persistence.ugarch_result <- function(object, ...) ugarch_persistence(known_process(object))
+
+#' @export
+persistence.ugarch_spec <- persistence.ugarch_result
+
+#' @export
+halflife.ugarch_result <- function(object, ...) {
+  if (stored(object)$model$variance == "csgarch") log(0.5) / log(persistence(object)) else NextMethod()
+}
+
+#' @export
+halflife.ugarch_spec <- halflife.ugarch_result
+
+#' @param process List from `known_process()`.
+#' @noRd
+ugarch_persistence <- function(process) {
+  if (process$model$variance != "csgarch") {
+    return(process$properties$persistence)
+  }
+  coef <- process$coef
+  c(Transitory = sum(coef[grep("^(alpha|beta)", names(coef))]), Permanent = coef[["eta11"]])
+}
+
+#' @rdname newsimpact
+#' @param all.terms Logical: whether the whole variance equation enters the curve of a result of [ugarchfit()].
+#' @section After `ugarchfit()`:
+#' As in rugarch, the default `z` runs from -0.3 to 0.3; give `z = NULL` for a range that suits the data. And the
+#' curve has only `omega` and the terms of the first lag. It leaves out later lags, regressors and the permanent
+#' component of `"csGARCH"`, so for such models it lies too low unless `all.terms = TRUE`.
+#'
+#' For `"realGARCH"`, `z` is the standardised residual, and the result is a plain list whose `zy` is the percentage
 #' change in the next variance, `100 * alpha1 * (eta11 * z + eta21 * (z^2 - 1))`.
 #' @export
-newsimpact.ugarch_result <- function(object, z = seq(-0.3, 0.3, length.out = 100), ...) {
+newsimpact.ugarch_result <- function(object, z = seq(-0.3, 0.3, length.out = 100), all.terms = FALSE, ...) {
   core <- stored(object)
-  if (core$model$variance != "realgarch") {
-    return(newsimpact.garch_fit(object, z, ...))
+  if (core$model$variance == "realgarch") {
+    z <- newsimpact.garch_fit(object, z %||% seq(-4, 4, length.out = 101), ...)$zx
+    return(list(
+      zy = 100 * sum(core$coef["alpha1"], na.rm = TRUE) * realized_leverage(core$coef, z), zx = z,
+      yexpr = expression(paste(symbol("%"), Delta(sigma[t]^2))), xexpr = expression(z[t - 1])
+    ))
   }
-  z <- newsimpact.garch_fit(object, z %||% seq(-4, 4, length.out = 101), ...)$zx
-  list(
-    zy = 100 * sum(core$coef["alpha1"], na.rm = TRUE) * realized_leverage(core$coef, z), zx = z,
-    yexpr = expression(paste(symbol("%"), Delta(sigma[t]^2))), xexpr = expression(z[t - 1])
+  curve <- newsimpact.garch_fit(object, z, ...)
+  if (!check_flag(all.terms, "all.terms") && is.finite(core$properties$variance)) {
+    model <- first_lag_model(core$model)
+    curve$zy <- engine_news_impact(model, core$coef[ugarch_order(model)], curve$zx, core$properties$variance)
+  }
+  curve
+}
+
+#' A model without its later lags, regressors and permanent component
+#'
+#' @param model List from `garch_model()`.
+#' @noRd
+first_lag_model <- function(model) {
+  garch_model(
+    if (model$variance == "csgarch") "garch" else model$variance, min(model$p, 1L), min(model$q, 1L), model$law,
+    constant = FALSE, submodel = model$submodel, negative_share = model$negative_share
   )
 }
 

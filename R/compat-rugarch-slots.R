@@ -24,7 +24,7 @@ new_ugarch_filter <- function(result, problem, n_start = length(problem$data$y))
   filter <- c(
     list(
       z = core$residuals / core$sigma, sigma = core$sigma, residuals = core$residuals, LLH = core$loglik,
-      log.likelihoods = core$logliks, persistence = core$properties$persistence, distribution = core$model$law,
+      log.likelihoods = core$logliks, persistence = ugarch_persistence(core), distribution = core$model$law,
       ipars = model$pars
     ),
     ugarch_extra_series(core, 1)
@@ -102,7 +102,7 @@ ugarch_fit_slot <- function(core, model, seconds) {
       se.coef = plain$se, tval = plain$t, matcoef = plain$table,
       robust.se.coef = robust$se, robust.tval = robust$t, robust.matcoef = robust$table,
       fitted.values = core$data$y - core$residuals, convergence = code, message = core$message,
-      persistence = core$properties$persistence, timer = .difftime(seconds, "secs"), ipars = model$pars,
+      persistence = ugarch_persistence(core), timer = .difftime(seconds, "secs"), ipars = model$pars,
       solver = list(
         sol = list(pars = coef[free], convergence = code, values = -core$loglik, iterations = core$iterations),
         hess = NULL
