@@ -149,8 +149,17 @@ series_jobs <- function(specs, data, options, arguments) {
   Map(function(one, spec, i) {
     own <- lapply(options, function(values) if (length(values)) values[[min(i, length(values))]])
     Find(is_error, list(one, spec)) %||%
-      c(list(spec = spec, series = as_read(one), realized = if (n > 1) realized[, i] else realized), own)
+      c(list(spec = spec, series = as_read(by_row(one)), realized = if (n > 1) realized[, i] else realized), own)
   }, series, specs, seq_len(n))
+}
+
+#' Number an undated series that starts late by its rows, so that its results line up with the other columns'
+#'
+#' @param series List from `read_series()`.
+#' @noRd
+by_row <- function(series) {
+  if (is.null(series$time$index) && series$rows[1] > 1) series$time <- series_time(series$rows)
+  series
 }
 
 #' Mark a series as read, so that `ugarch_problem()` takes it as it is

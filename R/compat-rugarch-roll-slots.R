@@ -69,9 +69,7 @@ level_names <- function(levels) {
 #' @param core List: a roll's `core`.
 #' @param windows Integer vector.
 #' @noRd
-roll_law_coef <- function(core, windows) {
-  lapply(stats::setNames(nm = ugarch_laws[[core$model$law]]), function(name) core$result$coef[windows, name])
-}
+roll_law_coef <- function(core, windows) core$result$coef[windows, , drop = FALSE]
 
 #' The quantile of each forecast, or NA where its window has no estimates
 #'
