@@ -116,10 +116,14 @@ warn_few_breaches <- function(name, breaches, needed) {
 #' distribution is fitted to them, with the waits before the first breach and after the last as censored, and a
 #' likelihood ratio tests that its shape \eqn{b} is 1. A shape below 1 means that breaches come in clusters.
 #'
-#' The p-value is asymptotic, and treats the waits as continuous: it is rough with few breaches, and too small with
-#' several hundred of them at an `alpha` of 0.05 or more. The shape is sought from 0.001 to 10.
+#' By default the p-value is rugarch's, from the chi-squared distribution. It treats the waits as continuous, so in
+#' long samples it rejects too often, with a shape just above 1: at an `alpha` of 0.05, a test at 5 percent rejects a
+#' correct model about 15 percent of the time in 2,000 periods, and about half the time in 10,000. `n.sim = 999` gives
+#' an exact p-value instead. The shape is sought from 0.001 to 10.
 #'
 #' @inheritParams VaRTest
+#' @param n.sim Integer: if positive, the p-value is the share of so many random reorderings of the periods that give
+#'   a statistic at least as large. `set.seed()` makes it repeatable.
 #' @return A list: `b`; the unrestricted and restricted log-likelihoods `uLL` and `rLL`; the p-value `LRp`; `H0`; and
 #'   `Decision`. With fewer than two breaches they are NA, with a warning.
 #' @references Christoffersen, P. and Pelletier, D. (2004). Backtesting value-at-risk: a duration-based approach.
@@ -128,17 +132,20 @@ warn_few_breaches <- function(name, breaches, needed) {
 #' @examples
 #' # A VaR that ignores volatility is breached in clusters.
 #' r <- 100 * diff(log(EuStockMarkets[, "DAX"]))
-#' str(VaRDurTest(0.05, r, quantile(r, 0.05)))
+#' str(VaRDurTest(0.05, r, quantile(r, 0.05), n.sim = 199))
 #' @export
-VaRDurTest <- function(alpha, actual, VaR, conf.level = 0.95) {
+VaRDurTest <- function(alpha, actual, VaR, conf.level = 0.95, n.sim = 0) {
   level <- check_probability(conf.level, "conf.level")
   data <- read_var_forecasts(check_probability(alpha, "alpha"), actual, VaR = VaR)
+  n_sim <- check_count(n.sim, "n.sim", 0, limits$cells %/% length(data$actual))
   fit <- checked(rs_durations(data$actual, data$VaR))
+  p_value <- fit$ratio$test$p.value
+  if (n_sim > 0) p_value <- checked(rs_permuted_durations(data$actual, data$VaR, n_sim, draw_seed()))
   if (is.na(fit$shape)) warn_few_breaches("VaRDurTest", sum(data$actual < data$VaR), "two breaches")
   list(
-    b = fit$shape, uLL = fit$ratio$unrestricted, rLL = fit$ratio$restricted, LRp = fit$ratio$test$p.value,
+    b = fit$shape, uLL = fit$ratio$unrestricted, rLL = fit$ratio$restricted, LRp = p_value,
     H0 = "Duration Between Exceedances have no memory (Weibull b=1 = Exponential)",
-    Decision = test_decision(fit$ratio$test$p.value, 1 - level)
+    Decision = test_decision(p_value, 1 - level)
   )
 }
 

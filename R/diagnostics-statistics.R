@@ -54,11 +54,13 @@ pearson_tests <- function(core, groups) {
 #' @return A list of `joint` and `individual`, which is named by coefficient; or NULL if none was estimated.
 #' @noRd
 nyblom_statistics <- function(core) {
-  if (!length(core$scores)) {
+  # The likelihood jumps in GJR's threshold, which therefore has no score.
+  scored <- if (length(core$scores)) which(colSums(core$scores^2) > 0)
+  if (!length(scored)) {
     return(NULL)
   }
-  result <- checked(rs_nyblom(core$scores, nrow(core$scores)))
-  names(result$individual) <- colnames(core$scores) %||% names(which(core$estimated))
+  result <- checked(rs_nyblom(core$scores[, scored], nrow(core$scores)))
+  names(result$individual) <- names(scored)
   result$individual <- result$individual[intersect(core$order, names(result$individual))]
   result
 }

@@ -37,6 +37,11 @@ test_that("VaRDurTest() and VaRloss() give rugarch's figures", {
   expect_equal(mean(VaRloss(0.05, dax, var)), 11.5039386)
 })
 
+test_that("VaRDurTest()'s exact p-value is the least possible when every breach is in one cluster", {
+  withr::local_seed(1)
+  expect_equal(VaRDurTest(0.05, sort(dax), quantile(dax, 0.05), n.sim = 99)$LRp, 0.01)
+})
+
 test_that("BerkowitzTest() gives rugarch's figures", {
   expected <- list(
     uLL = -2801.63695, rLL = -2821.73912, LR = 40.2043474, mu = 0.0650397221, sigma = 1.09420791,

@@ -37,6 +37,11 @@ test_that("nyblom() gives rugarch's statistics", {
   expect_error(nyblom(filtered), "estimated coefficients")
 })
 
+test_that("nyblom() leaves out a threshold, which has no score", {
+  test <- expect_silent(nyblom(garchFit(~ gjr(1, 1, threshold = NA), ftse[1:500])))
+  expect_identical(rownames(test$IndividualStat), c("mu", "omega", "alpha1", "gamma1", "beta1"))
+})
+
 test_that("the limiting distribution agrees with Hansen's simulated table, and extends it", {
   expect_lt(max(abs(mapply(nyblom_p_value, hansen_critical[, "5%"], 1:20) - 0.05)), 0.006)
   expect_equal(nyblom_critical(21), 2 * hansen_critical[20, ] - hansen_critical[19, ], tolerance = 0.01)

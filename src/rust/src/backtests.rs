@@ -50,6 +50,12 @@ fn rs_durations(actual: &[f64], var: &[f64]) -> Robj {
 }
 
 #[extendr]
+fn rs_permuted_durations(actual: &[f64], var: &[f64], reorderings: usize, seed: f64) -> Robj {
+    let hits = backtest::breaches(actual, var);
+    guard(|| Ok(number(backtest::permuted_duration_test(&hits, reorderings, seed as u64))))
+}
+
+#[extendr]
 fn rs_excess_shortfalls(actual: &[f64], shortfall: &[f64], var: &[f64], sigma: Robj) -> Robj {
     guard(|| Ok(backtest::excess_shortfalls(actual, shortfall, var, sigma.as_real_slice())))
 }
@@ -100,6 +106,7 @@ extendr_module! {
     mod backtests;
     fn rs_coverage;
     fn rs_durations;
+    fn rs_permuted_durations;
     fn rs_excess_shortfalls;
     fn rs_shortfall_test;
     fn rs_bootstrap_shortfall;

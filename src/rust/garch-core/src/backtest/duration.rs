@@ -1,7 +1,11 @@
 //! Christoffersen and Pelletier's (2004) test that the waits between breaches have no memory.
 
-use super::LikelihoodRatio;
+use rand::SeedableRng;
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::seq::SliceRandom;
+
 use super::root::peak;
+use super::{LikelihoodRatio, monte_carlo_p_value};
 
 /// Evenly spaced breaches would send the Weibull shape to infinity.
 const SHAPE_RANGE: (f64, f64) = (0.001, 10.0);
@@ -34,10 +38,24 @@ pub fn duration_test(hits: &[bool]) -> Option<Durations> {
     Some(Durations { shape, ratio: LikelihoodRatio::new(loglik(shape), loglik(1.0), 1)? })
 }
 
+/// The p-value of [`duration_test`] from random reorderings of the periods. It is exact, whereas the
+/// chi-squared one takes the waits as continuous and so rejects too often in long samples.
+pub fn permuted_duration_test(hits: &[bool], reorderings: usize, seed: u64) -> Option<f64> {
+    let statistic = |hits: &[bool]| Some(duration_test(hits)?.ratio.test.statistic);
+    let observed = statistic(hits)?;
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let mut hits = hits.to_vec();
+    let as_extreme = (0..reorderings).filter(|_| {
+        hits.shuffle(&mut rng);
+        statistic(&hits) >= Some(observed)
+    });
+    Some(monte_carlo_p_value(as_extreme.count(), reorderings))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::diagnostics::testing::assert_near;
+    use crate::diagnostics::testing::{assert_near, noise};
 
     #[test]
     fn recovers_the_shape_of_weibull_waits() {
@@ -49,6 +67,18 @@ mod tests {
         let result = duration_test(&hits).unwrap();
         assert_near(result.shape, 0.7, 0.01);
         assert!(result.ratio.test.p_value < 1e-10);
+    }
+
+    #[test]
+    fn reordering_holds_the_size_where_the_chi_squared_law_does_not() {
+        let (mut asymptotic, mut exact) = (0.0, 0.0);
+        for seed in 0..200 {
+            let hits: Vec<bool> = noise(500, seed).iter().map(|z| *z < -0.84).collect();
+            asymptotic += f64::from(duration_test(&hits).unwrap().ratio.test.p_value <= 0.05);
+            exact += f64::from(permuted_duration_test(&hits, 19, seed + 1000).unwrap() <= 0.05);
+        }
+        assert_near(exact / 200.0, 0.05, 0.04);
+        assert!(asymptotic / 200.0 > 0.3);
     }
 
     #[test]

@@ -12,11 +12,16 @@ mod shortfall;
 pub use coverage::{Coverage, breaches, coverage};
 pub use density::{Berkowitz, berkowitz, berkowitz_tail};
 pub use direction::{anatolyev_gerko, directional_accuracy, pesaran_timmermann};
-pub use duration::{Durations, duration_test};
+pub use duration::{Durations, duration_test, permuted_duration_test};
 pub use loss::{quantile_losses, variance_mse, variance_qlike};
 pub use shortfall::{bootstrap_shortfall, excess_shortfalls, shortfall_test};
 
 use crate::diagnostics::Test;
+
+/// Counts the observed sample among the draws, so that the p-value is never zero.
+fn monte_carlo_p_value(as_extreme: usize, draws: usize) -> f64 {
+    (as_extreme + 1) as f64 / (draws + 1) as f64
+}
 
 /// The maxima of a log-likelihood with and without the restrictions under test.
 #[derive(Clone, Copy, Debug)]

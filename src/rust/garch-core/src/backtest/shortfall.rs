@@ -3,6 +3,7 @@
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
+use super::monte_carlo_p_value;
 use crate::diagnostics::{Test, mean, scatter};
 
 /// How far each breach fell below its expected shortfall, in units of `sigma` where that is given.
@@ -37,7 +38,7 @@ pub fn bootstrap_shortfall(excesses: &[f64], resamples: usize, seed: u64) -> Opt
         resample.fill_with(|| excesses[rng.random_range(0..excesses.len())]);
         t_ratio(&resample, centre) >= observed
     });
-    Some((as_extreme.count() + 1) as f64 / (resamples + 1) as f64)
+    Some(monte_carlo_p_value(as_extreme.count(), resamples))
 }
 
 #[cfg(test)]
