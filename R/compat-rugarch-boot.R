@@ -74,7 +74,8 @@ ugarchboot <- function(fitORspec, data = NULL, method = c("Partial", "Full"), sa
   future <- ugarch_future(core, ugarch_options(external.forecasts, "external.forecasts"), plan$n)
   plan$future <- path_future(core, mexsimdata %||% future$mean_x, vexsimdata %||% future$variance_x, plan$n, plan$paths)
   plan$pool <- shock_pool(core$residuals / core$sigma, sampling, spd.options)
-  plan$seeds <- combined_seed(read_seeds(rseed))
+  plan$rseed <- read_seeds(rseed)
+  plan$seeds <- combined_seed(plan$rseed)
   say <- function(...) if (check_flag(verbose, "verbose")) inform("progress", ...)
   draws <- t(fit_coef(core))
   if (full) {
@@ -134,11 +135,12 @@ new_ugarch_boot <- function(source, draws, plan, forecast, n_fits, full) {
   stack <- function(part) do.call(rbind, lapply(paths, `[[`, part))
   details <- list(
     truecoef = coef, n.ahead = as.double(plan$n), n.bootfit = as.double(n_fits), n.bootpred = as.double(plan$paths),
-    type = if (full) "full" else "partial", indexT = source@model$modeldata$index[length(core$sigma)]
+    seeds = if (full) plan$rseed, type = if (full) "full" else "partial",
+    indexT = source@model$modeldata$index[length(core$sigma)]
   )
   new_object(
     "ugarch_boot",
-    fseries = stack("y"), fsigma = stack("sigma"), model = c(source@model, details), forc = forecast,
+    fseries = stack("y"), fsigma = stack("sigma"), model = c(source@model, details[lengths(details) > 0]), forc = forecast,
     bcoef = if (full) as.data.frame(draws) else data.frame("coef(fit)" = coef, check.names = FALSE),
     core = list(model = core$model)
   )

@@ -148,8 +148,8 @@ print_shared_model <- function(model) {
   cat(family, " Multi-Spec Type : Equal\n", family, " Model Spec\n", strrep("-", 26), "\n", sep = "")
   print_model_name(model)
   if (family == "GARCH") regressors("variance", model$variance_regressors)
-  cat("\nMean Equation :\nInclude Mean :  ", as.integer(model$constant), "\nAR(FI)MA Model : (", model$ar, ",",
-      if (model$fractional) "d" else 0, ",", model$ma, ")\n", sep = "")
+  cat("\nMean Equation :\nInclude Mean :  ", as.integer(model$constant), "\nAR(FI)MA Model : (", model$ar, ",d,",
+      model$ma, ")\n", sep = "")
   if (family == "GARCH") cat("GARCH-in-Mean :  ", model$in_mean > 0, "\n", sep = "")
   regressors("mean", model$mean_regressors)
   cat("Conditional Distribution:  ", model$law, " \n\n", sep = "")

@@ -3,12 +3,23 @@
 #' `ugarchsim()` simulates a fitted model, and `ugarchpath()` a specification that fixes every coefficient.
 #'
 #' The `"unconditional"` start, which `ugarchpath()` always takes, puts the returns and the variance at their
-#' long-run levels and the residuals at zero. Where there is no long-run variance, a fit starts from its last
-#' sigma, and an `"iGARCH"` specification from a variance of `omega`; other specifications need `presigma`.
+#' long-run levels and the residuals at zero. `"fiGARCH"` starts at the level that its truncated expansion implies.
+#' Otherwise, where there is no long-run variance, a fit starts from its last sigma, and an `"iGARCH"` specification
+#' from a variance of `omega`; other specifications need `presigma`.
 #' The `"sample"` start goes on from the end of the fitted sample, so that its paths are draws of the future.
 #'
-#' With the same shocks in `custom.dist`, the paths are rugarch's. With the same seed they are not, as the generators
-#' differ. Paths are repeated by `set.seed()` or by `rseed`, on any number of threads.
+#' Paths are repeated by `set.seed()` or by `rseed`, on any number of threads.
+#'
+#' @section Differences from rugarch:
+#' The same seed gives other paths, as the generators differ. The same shocks in `custom.dist` give the same paths,
+#' but for these starts, whose effect fades at the rate of the persistence:
+#' * In `"apARCH"` and `"fGARCH"` with a power other than 2, rugarch's unconditional start takes the long-run
+#'   variance for \eqn{\sigma^\delta}, so it depends on the unit of the data. Here it is \eqn{\sigma^2}.
+#' * In `"eGARCH"` and `"fGARCH"`, and `"iGARCH"` with `presigma` alone, rugarch's `ugarchsim()` keeps the start's
+#'   standardised residuals whatever is given. Here they are always the residuals divided by sigma, as in rugarch's
+#'   `ugarchpath()`.
+#' * `"fiGARCH"` and an ARFIMA mean have their own unconditional start. From `"sample"` they go on from the whole
+#'   history, so that the first period agrees with [ugarchforecast()].
 #'
 #' @param fit A result of [ugarchfit()] or [ugarchfilter()].
 #' @param spec A specification from [ugarchspec()] that fixes every coefficient.
@@ -136,7 +147,9 @@ run_paths <- function(process, plan, presample = list(), from_sample = FALSE) {
 unconditional_start <- function(process, presample) {
   model <- process$model
   levels <- list(
-    y = process$properties$mean, residuals = 0, sigma = starting_sigma(process, presample$sigma),
+    y = process$properties$mean, residuals = 0,
+    # The engine starts FIGARCH at the level of its truncated expansion.
+    sigma = if (model$variance != "figarch") starting_sigma(process, presample$sigma),
     component = if (model$variance == "csgarch") process$properties$variance
   )
   lags <- max(model$ar, model$ma, model$p, model$q, 1)
@@ -164,7 +177,7 @@ starting_sigma <- function(process, given) {
     return(known)
   }
   omega <- process$coef[["omega"]]
-  if (process$model$variance %in% c("igarch", "figarch") && omega > 0) {
+  if (process$model$variance == "igarch" && omega > 0) {
     return(sqrt(omega))
   }
   abort("parameter", "The model has no long-run variance to start from, as its persistence is ",
