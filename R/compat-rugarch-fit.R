@@ -9,7 +9,7 @@
 #' of the scores.
 #'
 #' A fit that is not at a verified maximum gives a warning and keeps its estimates. The printout ends with the
-#' fit's status, and marks any estimate that is on a bound; code can read both with [garchStatus()].
+#' fit's status and long-run figures, and marks what is on a bound; code can read the status with [garchStatus()].
 #'
 #' @param spec A specification from [ugarchspec()].
 #' @param data The returns: a vector, a time series, or a matrix or data frame, of which the first series is

@@ -138,9 +138,13 @@ print_estimates <- function(object) {
   print_table(object@fit$robust.matcoef)
 }
 
+#' What follows rugarch's own printout: the status and the long-run figures
+#'
 #' @param core List: a fit's `core`.
 #' @noRd
-print_status <- function(core) writeLines(c(status_lines(core), ""))
+print_status <- function(core) {
+  writeLines(c(status_lines(core), if (core$model$variance != "constant") long_run_lines(core), ""))
+}
 
 #' @param object A `garch_fit`.
 #' @param width Integer, as for `print_section()`.
@@ -172,7 +176,7 @@ print_weighted_tests <- function(core, width = 36) {
 #' @noRd
 print_nyblom <- function(test) {
   cat("Joint Statistic:  ", round(test$JointStat, 4), "\nIndividual Statistics:", sep = "")
-  print(test$IndividualStat, digits = 4)
+  print(matrix(test$IndividualStat, dimnames = list(rownames(test$IndividualStat), "")), digits = 4)
   cat("\nAsymptotic Critical Values (10% 5% 1%)\n")
   cat("Joint Statistic:     \t ", paste(round(test$JointCritical, 3), collapse = " "), "\n", sep = "")
   cat("Individual Statistic:\t ", paste(round(test$IndividualCritical, 2), collapse = " "), "\n", sep = "")

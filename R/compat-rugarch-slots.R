@@ -88,9 +88,10 @@ ugarch_fit_slot <- function(core, model, seconds) {
   n <- length(core$sigma)
   coef <- fit_coef(core)
   free <- estimated_names(core)
-  hessian <- -unname(estimated_block(core$hessian, core))
-  plain <- ugarch_errors(core, "hessian", free)
-  robust <- ugarch_errors(core, "robust", free)
+  hessian <- -ugarch_block(core$hessian, free)
+  plain <- ugarch_errors(coef, ugarch_block(core$vcov$hessian, free), free)
+  robust <- ugarch_errors(coef, ugarch_block(core$vcov$robust, free), free)
+  scores <- if (identical(dimnames(core$scores)[[2]], free)) -core$scores else -core$scores[, free, drop = FALSE]
   code <- convergence_code(core)
   c(
     list(hessian = hessian, cvar = plain$cvar, var = core$sigma^2, sigma = core$sigma),
@@ -98,7 +99,7 @@ ugarch_fit_slot <- function(core, model, seconds) {
     list(
       condH = digits_lost(hessian), z = core$residuals / core$sigma, LLH = core$loglik,
       log.likelihoods = -core$logliks, residuals = core$residuals, coef = coef, robust.cvar = robust$cvar,
-      A = hessian / n, B = hessian %*% robust$cvar %*% hessian / n, scores = -core$scores[, free, drop = FALSE],
+      A = hessian / n, B = hessian %*% robust$cvar %*% hessian / n, scores = scores,
       se.coef = plain$se, tval = plain$t, matcoef = plain$table,
       robust.se.coef = robust$se, robust.tval = robust$t, robust.matcoef = robust$table,
       fitted.values = core$data$y - core$residuals, convergence = code, message = core$message,
@@ -111,16 +112,20 @@ ugarch_fit_slot <- function(core, model, seconds) {
   )
 }
 
-#' @param core List: the fit's `core`.
-#' @param type String: the kind of covariance.
+#' Rows and columns of one of the engine's matrices, without names as in rugarch
+#'
+#' @param square Double matrix, named by the estimated coefficients.
+#' @param free Character vector: those coefficients, in rugarch's order.
+#' @noRd
+ugarch_block <- function(square, free) `dimnames<-`(square[free, free, drop = FALSE], NULL)
+
+#' @param coef Named double vector: every coefficient.
+#' @param cvar Double matrix from `ugarch_block()`.
 #' @param free Character vector: the coefficients that have standard errors.
 #' @noRd
-ugarch_errors <- function(core, type, free) {
-  table <- coef_table(core, type)
-  list(
-    cvar = unname(fit_vcov(core, type)), se = unname(table[free, 2]),
-    t = stats::setNames(table[free, 3], free), table = table
-  )
+ugarch_errors <- function(coef, cvar, free) {
+  se <- sqrt(cvar[seq.int(1, by = length(free) + 1, length.out = length(free))])
+  list(cvar = cvar, se = se, t = coef[free] / se, table = ratio_table(coef, se[match(names(coef), free)]))
 }
 
 #' The series that only the component and realized models have
