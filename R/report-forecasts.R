@@ -3,6 +3,7 @@
 #' Methods for `tidy()`, `glance()` and `augment()`, from the packages generics and broom, which give the forecasts of
 #' [predict()][predict.garch_fit], [ugarchforecast()] and [multiforecast()] one shape, with their dates.
 #' `as.data.frame()` and `knitr::kable()` show `predict()`'s own columns, and `tidy()`'s for the other two.
+#' After [ugarchboot()], `tidy()` gives the forecasts with the intervals of the bootstrap's paths.
 #'
 #' @param x A forecast.
 #' @param conf.int Logical: whether to add an interval for the return, the fitted law scaled by the volatility. Beyond
@@ -117,6 +118,18 @@ augment.ugarch_forecast <- function(x, n.roll = 0, ...) {
 #' @export
 as.data.frame.ugarch_forecast <- function(x, row.names = NULL, optional = FALSE, ...) {
   as_frame(tidy.ugarch_forecast, x, row.names, ...)
+}
+
+#' @rdname report-forecasts
+#' @method tidy ugarch_boot
+#' @exportS3Method generics::tidy ugarch_boot
+tidy.ugarch_boot <- function(x, conf.level = 0.95, ...) {
+  warn_unused(list(...), "conf.level", "`tidy()`")
+  tails <- interval_tails(check_probability(conf.level, "conf.level"))
+  table <- tidy.ugarch_forecast(x@forc)
+  table[c("conf.low", "conf.high")] <- as.data.frame(path_quantiles(t(x@fseries), tails))
+  table[c("volatility.low", "volatility.high")] <- as.data.frame(path_quantiles(t(x@fsigma), tails))
+  table
 }
 
 #' Observations and the forecasts that follow them, in one table

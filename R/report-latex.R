@@ -48,7 +48,8 @@ aligned_rows <- function(equation) {
   terms <- substring(equation, c(1, signs), c(signs - 1, length(symbols)))
   # A command is about as wide as a letter.
   widths <- nchar(gsub("\\\\[a-z]+", "x", gsub("\\\\mathrm|\\\\,|[{}_^ ]", "", terms)))
-  rows <- vapply(split(terms, cumsum(widths) %/% 70), paste, "", collapse = "", USE.NAMES = FALSE)
+  filled <- Reduce(function(used, width) if (used + width > 75) width else used + width, widths, accumulate = TRUE)
+  rows <- vapply(split(terms, cumsum(filled == widths)), paste, "", collapse = "", USE.NAMES = FALSE)
   paste0(rep(c("", "&\\quad"), c(1, length(rows) - 1)), rows)
 }
 

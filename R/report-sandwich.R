@@ -4,7 +4,10 @@
 #' `NeweyWest()` or `vcovHAC()` allow for correlated scores too. `lmtest::coeftest()` takes any of them, and
 #' `lmtest::lrtest()` compares fits.
 #'
-#' Both leave out a coefficient that has no standard error, such as one on a bound, so that the others keep theirs.
+#' Both leave out a coefficient that has no standard error, such as GJR's `threshold`, so that the others keep theirs.
+#'
+#' sandwich cannot choose a bandwidth for a result of [ugarchfit()], whose residuals are an xts: give `NeweyWest()`
+#' its `lag`.
 #'
 #' @param x A fit, of class [`garch_fit`][garch_fit-class].
 #' @param ... Not used.

@@ -26,9 +26,10 @@ garchTable <- function(..., type = NULL, digits = 4, stars = TRUE) {
   fits <- compared_fits(list(...))
   cores <- lapply(fits, stored)
   type <- covariance_type(type, FALSE)
+  digits <- check_count(digits, "digits", 1, 17)
   stars <- check_flag(stars, "stars")
-  terms <- Reduce(merge_terms, lapply(cores, `[[`, "order"))
-  estimates <- lapply(cores, estimate_cells, terms, type, check_count(digits, "digits", 1, 17), stars)
+  terms <- compared_terms(cores)
+  estimates <- lapply(cores, estimate_cells, terms, type, digits, stars)
   totals <- lapply(fits, total_cells)
   titles <- vapply(cores, function(core) paste0(model_title(core$model), ", ", law_of(core)), "")
   columns <- c(list(c(rbind(terms, ""), names(totals[[1]]))), Map(c, estimates, totals, use.names = FALSE))
@@ -45,6 +46,19 @@ compared_fits <- function(given) {
   if (length(given) == 1 && is.list(given[[1]]) && !is.object(given[[1]])) given <- given[[1]]
   if (!length(given)) abort("argument", "Give one or more fits, as in `garchTable(fit1, fit2)`.")
   Map(check_fit, given, fill_names(names(given), paste0("..", seq_along(given))))
+}
+
+#' The coefficients of all the fits: those of the mean, then of the variance, then of the law
+#'
+#' @param cores List of lists from `fit_core()`.
+#' @noRd
+compared_terms <- function(cores) {
+  terms <- Reduce(merge_terms, lapply(cores, `[[`, "order"))
+  parts <- unlist(lapply(unname(cores), function(core) {
+    parameters <- model_parameters(core$model)
+    stats::setNames(parameters$part, parameters$name)
+  }))
+  terms[order(match(parts[terms], c("mean", "variance", "law")))]
 }
 
 #' Add new terms to a list of them, each before the known term that follows it in its own model

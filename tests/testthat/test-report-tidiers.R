@@ -20,7 +20,7 @@ test_that("tidy() and glance() give the benchmark of Fiorentini, Calzolari and P
   row <- glance(benchmark)
   expect_equal(row$AIC, 2 * 1106.607881 + 8)
   expect_equal(row$uncvariance, estimate[2] / (1 - sum(estimate[3:4])), tolerance = 1e-4)
-  expect_identical(row[c("model", "nobs", "status")], data.frame(model = "GARCH(1,1)", nobs = 1974L, status = "converged"))
+  expect_identical(paste(row$model, row$nobs, row$status), "GARCH(1,1) 1974 converged")
   expect_warning(tidy(benchmark, conf.levl = 0.9), "conf.level", class = "rustgarch_unused_warning")
 })
 
@@ -64,6 +64,14 @@ test_that("forecasts of both vocabularies have one shape", {
   expect_equal(glance(predicted)$volatility.last, sigma(rolled)[[2, 1]])
   expect_equal(tail(augment(predicted)$.sigma, 3), c(tail(as.numeric(sigma(fit)), 1), predicted$standardDeviation))
   expect_identical(augment(rolled, n.roll = 1)$y, c(ftse, NA))
+})
+
+test_that("a bootstrap's intervals are the quantiles of its paths", {
+  set.seed(1)
+  boot <- ugarchboot(ugarchfit(plain, ftse), method = "Partial", n.ahead = 3, n.bootpred = 101)
+  table <- tidy(boot, conf.level = 0.9)
+  expect_equal(table$conf.low[3], sort(boot@fseries[, 3])[[6]])
+  expect_equal(table$volatility.high[3], sort(boot@fsigma[, 3])[[96]])
 })
 
 test_that("tests agree with stats, and other packages' tests are left alone", {

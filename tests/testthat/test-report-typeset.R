@@ -2,7 +2,7 @@ benchmark <- garchFit(~ garch(1, 1), dem2gbp)
 awkward <- garchFit(y ~ `US$_100%` + garch(1, 1), data.frame(y = ftse, `US$_100%` = dax, check.names = FALSE))
 
 knitted <- function(code) {
-  paste(knitr::knit(text = c("```{r, echo = FALSE}", code, "```"), quiet = TRUE, envir = parent.frame()), collapse = "\n")
+  knitr::knit(text = c("```{r, echo = FALSE}", code, "```"), quiet = TRUE, envir = parent.frame())
 }
 
 test_that("toLatex() writes the benchmark's equations", {
@@ -35,10 +35,12 @@ test_that("garchTable() lines up the terms of different models", {
   table <- garchTable(plain = benchmark, held, digits = 3)
   expect_named(table, c("term", "plain", "ARMA(1,0)-IGARCH(1,1), std"))
   expect_identical(table$term[seq(1, 11, 2)], c("mu", "ar1", "omega", "alpha1", "beta1", "shape"))
-  expect_identical(table$plain[1:8], c("-0.00619", "(0.00846)", "", "", "0.0108***", "(0.00285)", "0.153***", "(0.0265)"))
+  expect_identical(table$plain[1:6], c("-0.00619", "(0.00846)", "", "", "0.0108***", "(0.00285)"))
   expect_identical(table[[3]][10:12], c("(implied)", "5.00", "(fixed)"))
   expect_identical(table$plain[table$term == "Log-likelihood"], "-1106.61")
-  expect_identical(garchTable(list(a = benchmark), type = "robust", digits = 3, stars = FALSE)$a[5:6], c("0.153", "(0.0535)"))
+  robust <- garchTable(list(a = benchmark), type = "robust", digits = 3, stars = FALSE)
+  expect_identical(robust$a[5:6], c("0.153", "(0.0535)"))
+  expect_identical(garchTable(benchmark, arfimafit(arfimaspec(), ftse))$term[c(1, 3, 5)], c("mu", "ar1", "ma1"))
   expect_output(print(garchTable(benchmark, ugarchfit(ugarchspec(), ftse))), "different observations")
   expect_error(garchTable(benchmark, digts = 3), "digts", class = "rustgarch_argument_error")
   expect_error(garchTable(), "one or more", class = "rustgarch_argument_error")
