@@ -89,8 +89,8 @@ ugarch_fit_slot <- function(core, model, seconds) {
   coef <- fit_coef(core)
   free <- estimated_names(core)
   hessian <- -ugarch_block(core$hessian, free)
-  plain <- ugarch_errors(coef, ugarch_block(core$vcov$hessian, free), free)
-  robust <- ugarch_errors(coef, ugarch_block(core$vcov$robust, free), free)
+  plain <- ugarch_errors(core, "hessian", free)
+  robust <- ugarch_errors(core, "robust", free)
   scores <- if (identical(dimnames(core$scores)[[2]], free)) -core$scores else -core$scores[, free, drop = FALSE]
   code <- convergence_code(core)
   c(
@@ -119,13 +119,14 @@ ugarch_fit_slot <- function(core, model, seconds) {
 #' @noRd
 ugarch_block <- function(square, free) `dimnames<-`(square[free, free, drop = FALSE], NULL)
 
-#' @param coef Named double vector: every coefficient.
-#' @param cvar Double matrix from `ugarch_block()`.
+#' @param core List: the fit's `core`.
+#' @param type String: the kind of covariance.
 #' @param free Character vector: the coefficients that have standard errors.
 #' @noRd
-ugarch_errors <- function(coef, cvar, free) {
-  se <- sqrt(cvar[seq.int(1, by = length(free) + 1, length.out = length(free))])
-  list(cvar = cvar, se = se, t = coef[free] / se, table = ratio_table(coef, se[match(names(coef), free)]))
+ugarch_errors <- function(core, type, free) {
+  table <- coef_table(core, type)
+  se <- as.vector(table[free, 2])
+  list(cvar = ugarch_block(core$vcov[[type]], free), se = se, t = core$coef[free] / se, table = table)
 }
 
 #' The series that only the component and realized models have
