@@ -15,7 +15,7 @@ data_columns <- function(data, arg = "data") {
 #' @param env Environment in which whatever is not a column is found.
 #' @noRd
 formula_value <- function(expression, columns, env) {
-  tryCatch(eval(expression, columns, env), error = function(e) {
+  value <- tryCatch(eval(expression, columns, env), error = function(e) {
     near <- unlist(lapply(setdiff(all.vars(expression), names(columns)), suggestion, as.character(names(columns))))
     abort(
       "data", "`", deparse1(expression), "` in the formula could not be evaluated: ", conditionMessage(e), ".",
@@ -23,6 +23,8 @@ formula_value <- function(expression, columns, env) {
       paste(near, collapse = "")
     )
   })
+  if (inherits(value, "AsIs")) oldClass(value) <- setdiff(oldClass(value), "AsIs")
+  value
 }
 
 #' The variables of the regressors and of the realized volatility
@@ -148,7 +150,6 @@ as_regressor <- function(value, variable) {
   if (is.null(value) || is.function(value)) {
     abort("data", "The regressor `", deparse1(variable), "` was not found in the data. Check the spelling of its name.")
   }
-  if (inherits(value, "AsIs")) oldClass(value) <- setdiff(oldClass(value), "AsIs")
   if (is.character(value) && !is.matrix(value) && !could_be_numbers(value)) factor(value) else value
 }
 
