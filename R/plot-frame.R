@@ -41,51 +41,74 @@ with_panels <- function(rows, columns, code) {
 #' @noRd
 panel_frame <- function(x, y, main = "", xlab = "", ylab = "", key = NULL, options = list()) {
   ylim <- if (any(is.finite(y))) range(y[is.finite(y)]) else c(0, 1)
-  if (length(key$legend)) {
-    columns <- legend_columns(key$legend)
-    strip <- (ceiling(length(key$legend) / columns) + 0.4) * legend_size * graphics::par("cin")[2] *
-      graphics::par("cex") / graphics::par("pin")[2]
-    ylim[2] <- ylim[2] + diff(ylim) * min(strip / max(1 - strip, 0.1), 1)
-  }
+  room <- legend_room(key$legend)
   settings <- list(
-    main = main, xlab = xlab, ylab = ylab, ylim = ylim, las = 1, bty = "l", tcl = -0.25, cex.axis = 0.9,
+    main = main, xlab = xlab, ylab = ylab, ylim = ylim + c(0, diff(ylim) * room$share / (1 - room$share)), las = 1,
+    bty = "l", tcl = -0.25, cex.axis = 0.9, mgp = pmin(graphics::par("mgp"), c(2.2, 0.6, 0)),
     fg = plot_colours[["axis"]], col.axis = plot_colours[["axis"]]
   )
   settings[names(options)] <- options
-  labels <- settings[c("main", "ylab")]
-  settings[c("type", "main", "ylab")] <- list("n", "", "")
-  do.call(plot, c(list(range(x, na.rm = TRUE), settings$ylim), settings), quote = TRUE)
+  dated <- inherits(x, c("Date", "POSIXct")) && is.null(options[["xaxt"]]) && !isFALSE(options[["axes"]])
+  bare <- c(list(type = "n", main = "", ylab = ""), if (dated) list(xaxt = "n"))
+  span <- range(x, na.rm = TRUE)
+  if (span[1] == span[2]) span <- span + c(-1, 1)
+  do.call(plot, c(list(span, settings$ylim), replace(settings, names(bare), bare)), quote = TRUE)
+  if (dated) date_axis(span, settings[c("tcl", "cex.axis", "mgp", "fg", "col.axis")])
   graphics::abline(h = graphics::axTicks(2), col = plot_colours[["grid"]])
-  panel_titles(labels$main, labels$ylab, options$cex.main %||% graphics::par("cex.main"))
-  if (length(key$legend)) {
-    layout <- list("topleft", ncol = columns, bty = "n", cex = legend_size, seg.len = 1.6, x.intersp = 0.6)
+  panel_titles(settings)
+  if (room$share > 0) {
+    layout <- list("topleft", ncol = room$columns, bty = "n", cex = legend_size, text.width = NA, x.intersp = 0.7)
+    if (is.character(key$legend)) key$legend <- paste0(key$legend, "  ")
     do.call(graphics::legend, c(layout, key), quote = TRUE)
   }
 }
 
 legend_size <- 0.85
 
-#' How many legend entries fit side by side
+#' The room that a legend needs
 #'
-#' @param labels Character vector.
+#' @param labels Character vector or NULL.
+#' @return A list: its `columns`, and its `share` of the panel's height, which is 0 where it would crowd out the data.
 #' @noRd
-legend_columns <- function(labels) {
-  width <- max(graphics::strwidth(paste0(labels, "MMMM"), "inches", cex = legend_size))
-  max(1, min(length(labels), floor(graphics::par("pin")[1] / width)))
+legend_room <- function(labels) {
+  if (!length(labels)) {
+    return(list(share = 0))
+  }
+  panel <- graphics::par("pin")
+  character <- legend_size * graphics::par("cin") * graphics::par("cex")
+  widths <- graphics::strwidth(labels, "inches", cex = legend_size) + 4.2 * character[1]
+  columns <- if (sum(widths) < panel[1]) length(labels) else max(1, floor(panel[1] / max(widths)))
+  share <- (ceiling(length(labels) / columns) + 0.7) * character[2] / panel[2]
+  list(columns = columns, share = if (share < 0.4 && max(widths) < panel[1]) share else 0)
+}
+
+#' A horizontal axis of dates. R's own may have a single tick, or months without a year.
+#'
+#' @param span Two dates or times.
+#' @param settings List of graphical arguments.
+#' @noRd
+date_axis <- function(span, settings) {
+  span <- span + (graphics::par("usr")[1:2] - as.double(span))
+  ticks <- pretty(span, n = max(3, round(graphics::par("pin")[1] / graphics::par("cex"))), min.n = 3)
+  days <- min(as.double(diff(ticks), units = "days"))
+  form <- c("%d %b %H:%M", "%Y-%m-%d", "%b %Y", "%Y")[findInterval(days, c(0.9, 27, 360)) + 1]
+  do.call(graphics::axis, c(list(1, as.double(ticks), format(ticks, form)), settings))
 }
 
 #' Write a title that fits the panel, and a vertical label that clears the tick labels
 #'
-#' @param main,ylab Strings or expressions.
-#' @param size Number: the largest size of the title.
+#' @param settings List of graphical arguments, with `main`, `ylab` and `mgp`.
 #' @noRd
-panel_titles <- function(main, ylab, size) {
+panel_titles <- function(settings) {
   room <- graphics::par("pin")[1] + 1.5 * graphics::par("mai")[4]
-  width <- max(graphics::strwidth(main %||% "", "inches", font = 2), 0)
-  graphics::title(main = main, cex.main = min(size, room / width))
-  ticks <- max(graphics::strwidth(format(graphics::axTicks(2)), "inches", cex = 0.9))
-  line <- graphics::par("mgp")[2] + ticks / (graphics::par("cin")[2] * graphics::par("cex")) + 0.3
-  graphics::title(ylab = ylab, line = min(max(line, graphics::par("mgp")[1]), graphics::par("mar")[2] - 1))
+  width <- max(graphics::strwidth(settings[["main"]] %||% "", "inches", font = 2), 0)
+  size <- settings[["cex.main"]] %||% min(graphics::par("cex.main"), room / width)
+  ticks <- max(graphics::strwidth(format(graphics::axTicks(2)), "inches", cex = settings$cex.axis))
+  line <- settings$mgp[2] + ticks / (graphics::par("cin")[2] * graphics::par("cex")) + 0.3
+  line <- min(max(line, settings$mgp[1]), graphics::par("mar")[2] - 1)
+  styles <- settings[intersect(names(settings), c("col.main", "font.main", "cex.lab", "col.lab", "font.lab"))]
+  do.call(graphics::title, c(list(main = settings[["main"]], cex.main = size), styles), quote = TRUE)
+  do.call(graphics::title, c(list(ylab = settings[["ylab"]], line = line), styles), quote = TRUE)
 }
 
 #' Draw the numbered plots that `which` asks for

@@ -43,7 +43,7 @@ panel_acf <- function(values, n, main = "", ylab = "ACF", lags = seq_along(value
   key <- if (!is.null(implied)) {
     list(legend = c("Sample", "Model"), col = plot_colours[c("model", "alert")], lwd = 2)
   } else if (!is.null(robust_se)) {
-    list(legend = c("Allowing for ARCH", "i.i.d."), col = plot_colours[c("band", "axis")], lwd = c(6, 1), lty = 1:2)
+    list(legend = c("Under ARCH", "i.i.d."), col = plot_colours[c("band", "axis")], lwd = c(6, 1), lty = 1:2)
   }
   panel_frame(range(lags) + c(-0.5, 0.5), c(values, band, -band, implied), main, "Lag", ylab, key, options)
   steps <- rep(band, each = 2)
@@ -66,9 +66,9 @@ panel_qq <- function(z, law, coef, main = "QQ plot", options = list()) {
   ranks <- if (n <= 3000) seq_len(n) else unique(c(1:500, round(seq(500, n - 500, length.out = 2000)), n - 499:0))
   expected <- law_quantile(law, stats::ppoints(n)[ranks], coef)
   observed <- sort(z)[ranks]
-  panel_frame(expected, observed, main, paste("Quantiles of the fitted", law, "law"), "Sample quantiles", NULL, options)
+  panel_frame(expected, observed, main, paste(law_labels[[law]], "quantiles"), "Sample quantiles", NULL, options)
   graphics::abline(0, 1, col = plot_colours[["alert"]])
-  graphics::points(expected, observed, pch = 16, cex = 0.6, col = options[["col"]] %||% plot_colours[["model"]])
+  graphics::points(expected, observed, pch = 19, cex = 0.45, col = options[["col"]] %||% plot_colours[["model"]])
 }
 
 #' A histogram of standardised residuals under the density of a law, and the normal one
@@ -81,7 +81,7 @@ panel_density <- function(z, law, coef, main = "Density of standardised residual
   laws <- unique(c(law, "norm"))
   curves <- vapply(laws, function(name) law_density(name, grid, coef), grid)
   pen <- list(col = line_colours(length(laws)), lty = seq_along(laws), lwd = 1.5)
-  key <- c(list(legend = c(paste("Fitted", law), "Normal")[seq_along(laws)]), pen)
+  key <- c(list(legend = unname(law_labels[laws])), pen)
   panel_frame(grid, c(0, bars$density, curves), main, "Standardised residual", "Density", key, options)
   graphics::rect(utils::head(bars$breaks, -1), 0, bars$breaks[-1], bars$density, col = "grey80", border = NA)
   graphics::matlines(grid, curves, col = pen$col, lty = pen$lty, lwd = pen$lwd)
@@ -134,7 +134,7 @@ panel_breaches <- function(x, y, limit, main = "", ylab = "Return", xlab = "", s
   graphics::points(x, y, pch = 16, cex = 0.45, col = col[1])
   if (!is.null(shortfall)) graphics::lines(x, shortfall, col = col[3], lty = 3)
   graphics::lines(x, limit, col = col[2], lwd = 1.3)
-  graphics::points(x[breached], y[breached], pch = 17, cex = 0.9, col = col[4])
+  graphics::points(x[breached], y[breached], pch = 17, cex = if (length(breached) > 100) 0.6 else 0.9, col = col[4])
 }
 
 #' Fill the area between two curves; a single period gets a thick bar
