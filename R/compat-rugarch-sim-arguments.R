@@ -20,10 +20,11 @@ path_plan <- function(process, n, burn, paths, rseed, custom, mean_x, variance_x
   plan$future <- path_future(process, mean_x, variance_x, periods, plan$paths)
   plan$innovations <- custom_shocks(custom, periods, plan$paths, plan$rseed, caller)
   if (!is.null(plan$innovations) && !identical(custom[["type"]] %||% "z", "z")) {
-    if (process$model$variance != "constant") {
-      abort("argument", "`custom.dist$type` must be \"z\": a GARCH model takes standardised shocks.")
+    if (process$model$variance == "constant") {
+      plan$innovations <- plan$innovations / process$coef[["sigma"]]
+    } else {
+      warn("unused", "`custom.dist$type` is ignored: a GARCH model takes its shocks as standardised.")
     }
-    plan$innovations <- plan$innovations / process$coef[["sigma"]]
   }
   plan$seeds <- if (anyNA(plan$rseed)) draw_seed() else plan$rseed %% 2^32
   plan
