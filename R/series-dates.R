@@ -72,13 +72,24 @@ read_dates <- function(column, label) {
   if (is_date(column)) {
     return(if (inherits(column, "POSIXlt")) as.POSIXct(column) else column)
   }
-  # The commonest case is several times quicker without the general treatment.
+  iso_dates(column) %||% spelt_dates(column, label)
+}
+
+#' The commonest case, several times quicker than `spelt_dates()`; or NULL unless every value is like "2000-01-04"
+#'
+#' @param column Any vector.
+#' @noRd
+iso_dates <- function(column) {
   if (is.character(column) && all(grepl("^[0-9]{4}-[0-9]{2}-[0-9]{2}$", column, perl = TRUE, useBytes = TRUE))) {
     dates <- as.Date(column, "%Y-%m-%d")
-    if (!anyNA(dates)) {
-      return(dates)
-    }
+    if (!anyNA(dates)) dates
   }
+}
+
+#' @param column A vector for which `date_formats()` is not NULL.
+#' @param label String: what to call it in a message.
+#' @noRd
+spelt_dates <- function(column, label) {
   formats <- date_formats(column)
   text <- if (is.numeric(column)) as.character(as.integer(column)) else clean_text(column)
   text[text %in% c("", "NA")] <- NA

@@ -19,14 +19,13 @@
 #' Dates come from the index of a `zoo`, `xts` or `timeSeries` object, from the first column that holds dates, or from
 #' names or row names such as `"2000-01-04"`. Results keep them, with their time zone.
 #'
-#' | A date column may hold | Example |
-#' |---|---|
-#' | `Date`, `POSIXct`, `POSIXlt`, `yearmon` or `yearqtr` | |
-#' | Year first | `"2000-01-04"`, `"2000/1/4"`, `20000104` |
-#' | Months and quarters | `"2000-01"`, `"2000M01"`, `"Jan 2000"`, `200001`, `"2000 Q1"` |
-#' | English names of months | `"4 Jan 2000"`, `"04-Jan-00"`, `"January 4, 2000"` |
-#' | Day or month first, if only one of them fits every row | `"31/01/2000"`, `"1/31/2000"` |
-#' | A day with a time, which is in UTC unless it has an offset | `"2000-01-04 16:00"`, `"2000-01-04T16:00:00-05:00"` |
+#' A date column may be of class `Date`, `POSIXct`, `POSIXlt`, `yearmon` or `yearqtr`, or spell its dates:
+#'
+#' * year first, as `"2000-01-04"`, `"2000/1/4"` or `20000104`;
+#' * as months or quarters: `"2000-01"`, `"2000M01"`, `"Jan 2000"`, `200001`, `"2000 Q1"`;
+#' * with English names of months: `"4 Jan 2000"`, `"04-Jan-00"`, `"January 4, 2000"`;
+#' * day or month first, as `"31/01/2000"` or `"1/31/2000"`, if only one of the two fits every row;
+#' * with a time, which is in UTC unless it has an offset: `"2000-01-04 16:00"`, `"2000-01-04T16:00:00-05:00"`.
 #'
 #' Rows are put in order of time, with a message. Dates that could be day-first or month-first are an error, and so
 #' are repeated ones. A spreadsheet's serial numbers order the rows but are not taken for dates, since their origin is

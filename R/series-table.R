@@ -116,8 +116,8 @@ inform_unread_dates <- function(columns, arg) {
   samples <- Filter(all_differ_by_digits, lapply(labels, sample_text))
   if (length(samples) && length(labels) < length(columns)) {
     inform(
-      "data", column_label(arg, names(samples)[1]), " has values such as \"", samples[[1]][1], "\", which are not read ",
-      "as dates, so the rows are taken to be oldest first. To keep dates, convert them with `as.Date()`."
+      "data", column_label(arg, names(samples)[1]), " has values such as \"", samples[[1]][1], "\", which are not ",
+      "read as dates, so the rows are taken to be oldest first. To keep dates, convert them with `as.Date()`."
     )
   }
 }
