@@ -12,12 +12,14 @@ use_empty_repository <- function() {
   saveRDS(data.frame(Package = character(), Maintainer = character()), file.path(folder, "web/packages/packages.rds"))
   address <- paste0("file://", folder)
   profile <- file.path(folder, "profile.R")
-  writeLines(sprintf("options(repos = c(CRAN = '%1$s', BioCsoft = '%1$s', BioCann = '%1$s', BioCexp = '%1$s'))", address),
-             profile)
+  repos <- c(CRAN = address, BioCsoft = address, BioCann = address, BioCexp = address)
+  writeLines(deparse(call("options", repos = repos)), profile)
   Sys.setenv(R_PROFILE_USER = profile, R_CRAN_WEB = address, R_CRAN_SRC = address)
 }
 
 use_empty_repository()
+# In another locale the check wants en_US.UTF-8, which a new machine lacks.
+if (!l10n_info()[["UTF-8"]]) Sys.setenv(LC_ALL = "C.UTF-8")
 Sys.setenv(`_R_CHECK_CRAN_INCOMING_REMOTE_` = "false", `_R_CHECK_SYSTEM_CLOCK_` = "false", NOT_CRAN = "true")
 status <- tools::Rcmd(c("check", "--as-cran", "--no-manual", shQuote(commandArgs(trailingOnly = TRUE))))
 

@@ -34,6 +34,8 @@ credit <- function(crate, folder) {
   )
 }
 
+never_compiled <- c("tests", "src/output_tests", "benches", "examples", ".github", "Cargo.lock")
+
 setwd("src/rust")
 invisible(cargo("vendor", "--versioned-dirs", "vendor"))
 tree <- cargo("tree", "--edges", "normal,build", "--target", "all", "--prefix", "none")
@@ -49,7 +51,7 @@ for (name in list.files("vendor")) {
   folder <- file.path("vendor", name)
   if (name %in% compiled) {
     credits <- c(credits, credit(crates[[name]], folder))
-    unlink(file.path(folder, c("tests", "benches", "examples", ".github", "Cargo.lock")), recursive = TRUE)
+    unlink(file.path(folder, never_compiled), recursive = TRUE)
   } else {
     reduce_to_manifest(folder)
   }
