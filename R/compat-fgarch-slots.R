@@ -69,14 +69,14 @@ fgarch_view <- function(core, call, title, description) {
   y <- core$data$y
   names(y) <- if (has_dates(core$time)) date_labels(core$time$index) else seq_along(y)
   h <- core$sigma^h_power(core)
-  formula <- core$parsed$formula
-  formula <- bare_formula(core$parsed$response %||% quote(data), formula[[length(formula)]])
+  layout <- remembered("layout", core[c("model", "parsed", "estimated", "cond_dist")], fgarch_layout(core))
+  formula <- layout$formula
   source <- call[["data"]]
   attr(formula, "data") <- paste("data =", if (is.name(source)) as.character(source) else short_text(source))
   new_object(
     "fgarch_fit",
     core = core, call = call, formula = formula, method = "Max Log-Likelihood Estimation", data = y,
-    fit = fgarch_fit_slot(core, y, h), residuals = core$residuals, fitted = y - core$residuals, h.t = h,
+    fit = fgarch_fit_slot(core, layout, y, h), residuals = core$residuals, fitted = y - core$residuals, h.t = h,
     sigma.t = core$sigma, title = title, description = description
   )
 }
@@ -102,62 +102,69 @@ date_labels <- function(dates) {
 short_text <- function(argument) if (is.call(argument)) deparse(argument, 500L, nlines = 1L) else "data"
 
 #' @param core List from `fit_core()`.
+#' @param layout List from `fgarch_layout()`.
 #' @param y,h Double vectors: the slots `data` and `h.t`.
 #' @noRd
-fgarch_fit_slot <- function(core, y, h) {
-  model <- core$model
+fgarch_fit_slot <- function(core, layout, y, h) {
   n <- length(y)
-  table <- coef_table(core)
-  coef <- fit_coef(core)
+  covariance <- fit_vcov(core)
+  table <- coef_table(core, covariance = covariance)
+  coef <- error <- ratio <- fit_coef(core)
+  error[] <- table[, 2]
+  ratio[] <- table[, 3]
   llh <- c(LogLikelihood = -core$loglik)
-  scale <- sqrt(stats::var(core$data$y))
-  objective <- -core$loglik - n * log(scale)
-  order <- as.double(c(model$ar, model$ma, model$p, model$q))
-  names(order) <- c("u", "v", "p", "q")
-  series <- list(
-    model = c("arma", core$parsed$variance), order = order, max.order = max(order), z = core$residuals, h = h, x = y,
-    scale = scale, init.rec = model$startup, h.start = max(order[3:4]) + 1, llh.start = 1
+  series <- layout$series
+  series[c("z", "h", "x", "scale")] <- list(core$residuals, h, y, sqrt(stats::var(core$data$y)))
+  objective <- -core$loglik - n * log(series$scale)
+  params <- layout$params
+  values <- params$params
+  values[names(core$coef)] <- core$coef
+  params[c("params", "mu", "delta", "skew", "shape", "persistence", "llh")] <- list(
+    values, values["mu"], h_power(core), values[["skew"]], values[["shape"]],
+    c(persistence = core$properties$persistence), objective
   )
-  c(
-    list(
-      par = coef, objective = objective, convergence = as.integer(!has_converged(core)),
-      iterations = core$iterations, evaluations = c("function" = core$iterations, gradient = core$iterations),
-      message = core$message, value = llh, coef = coef, llh = llh, hessian = estimated_block(core$hessian, core)
-    ),
-    if (core$cond_dist == "QMLE") list(gradient = -core$scores),
-    list(
-      ics = information_criteria(core$loglik, sum(core$estimated), n), series = series,
-      params = fgarch_params(core, objective), cvar = fit_vcov(core), se.coef = stats::setNames(table[, 2], core$order),
-      tval = stats::setNames(table[, 3], core$order), matcoef = table
-    )
+  slot <- list(
+    par = coef, objective = objective, convergence = as.integer(!has_converged(core)), iterations = core$iterations,
+    evaluations = c("function" = core$iterations, gradient = core$iterations), message = core$message, value = llh,
+    coef = coef, llh = llh, hessian = estimated_block(core$hessian, core),
+    ics = information_criteria(core$loglik, sum(core$estimated), n), series = series, params = params,
+    cvar = covariance, se.coef = error, tval = ratio, matcoef = table
   )
+  if (core$cond_dist == "QMLE") append(slot, list(gradient = -core$scores), match("hessian", names(slot))) else slot
 }
 
-#' fGarch's `@fit$params`, which lists `mu`, `gamma`, `delta`, `skew` and `shape` even where they play no part
+#' What does not depend on the data in `@formula`, `@fit$series` and `@fit$params`, with NULL for what does
+#'
+#' fGarch's `params` lists `mu`, `gamma`, `delta`, `skew` and `shape` even where they play no part.
 #'
 #' @param core List from `fit_core()`.
-#' @param objective Number.
 #' @noRd
-fgarch_params <- function(core, objective) {
+fgarch_layout <- function(core) {
   model <- core$model
+  order <- c(u = model$ar, v = model$ma, p = model$p, q = model$q) + 0
   labels <- names(core$coef)
-  gammas <- if (model$variance == "garch") sprintf("gamma%d", seq_len(model$p))
   law <- labels %in% c("skew", "shape", "ghlambda")
-  everything <- unique(c(
-    "mu", append(labels[!law], gammas, match("omega", labels, 0) + model$p),
-    if (model$variance == "garch") "delta", "skew", "shape", labels[law]
-  ))
-  position <- match(everything, labels)
-  spread <- function(values) stats::setNames(values[position], everything)
-  values <- spread(core$coef)
-  idle <- is.na(position)
-  values[idle] <- c(0, 2, law_defaults)[match(everything[idle], c("", "delta", names(law_defaults)), 1)]
-  includes <- spread(core$estimated) & !idle
+  equations <- labels[!law]
+  if (model$variance == "garch") {
+    equations <- c(append(equations, sprintf("gamma%d", seq_len(model$p)), match("omega", labels) + model$p), "delta")
+  }
+  everything <- unique(c("mu", equations, "skew", "shape", labels[law]))
+  spread <- function(values) stats::setNames(values[match(everything, labels)], everything)
+  idle <- c(0, delta = 2, law_defaults)
+  includes <- spread(core$estimated) & everything %in% labels
   ranges <- model_parameters(model)
+  formula <- core$parsed$formula
   list(
-    params = values, U = spread(ranges$lower), V = spread(ranges$upper), includes = includes, index = which(includes),
-    mu = values["mu"], delta = h_power(core), skew = values[["skew"]], shape = values[["shape"]],
-    cond.dist = core$cond_dist, leverage = any(includes[startsWith(everything, "gamma")]),
-    persistence = c(persistence = core$properties$persistence), control = list(), llh = objective
+    formula = bare_formula(core$parsed$response %||% quote(data), formula[[length(formula)]]),
+    series = list(
+      model = c("arma", core$parsed$variance), order = order, max.order = max(order), z = NULL, h = NULL, x = NULL,
+      scale = NULL, init.rec = model$startup, h.start = max(model$p, model$q) + 1, llh.start = 1
+    ),
+    params = list(
+      params = stats::setNames(idle[match(everything, names(idle), 1)], everything), U = spread(ranges$lower),
+      V = spread(ranges$upper), includes = includes, index = which(includes), mu = NULL, delta = NULL, skew = NULL,
+      shape = NULL, cond.dist = core$cond_dist, leverage = any(includes[startsWith(everything, "gamma")]),
+      persistence = NULL, control = list(), llh = NULL
+    )
   )
 }

@@ -14,7 +14,12 @@ fgarch_parameters <- function(given, law) {
     shape = switch(law, norm = , snorm = , QMLE = NULL, ged = , sged = 2, ghst = 8, 4)
   )
   if (law == "ghyp") values$ghlambda <- -0.5
-  given <- Filter(Negate(is.null), given)
+  given <- as.list(given)[lengths(given) > 0]
+  if (any(grepl("[0-9]$", names(given)))) {
+    # Where lags are named one by one, as by coef(), a model without any beta is ARCH.
+    if ("alpha1" %in% names(given)) values$beta <- 0
+    given <- by_kind(given)
+  }
   warn_unused(given, names(values), "The parameter list of `garchSpec()`")
   for (name in intersect(names(given), names(values))) {
     value <- given[[name]]
@@ -73,7 +78,8 @@ default_presample <- function(values, model) {
   }
   level <- function(constant, slope) if (slope < 1 - 1e-8) constant / (1 - slope) else constant
   cbind(
-    z = stats::rnorm(longest_lag(model)), h = level(values$omega, sum(values$alpha, values$beta)),
+    z = stats::rnorm(longest_lag(model)),
+    h = if (values$omega > 0) level(values$omega, sum(values$alpha, values$beta)) else 1,
     y = level(values$mu, sum(values$ar))
   )
 }

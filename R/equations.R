@@ -19,8 +19,11 @@ equations <- function(core, format = c("text", "latex"), values = TRUE, digits =
   # Users' names may hold any character, so templates refer to regressors by number.
   keys <- replace(labels, match(regressors, labels), paste0("b", seq_along(regressors)))
   latex <- format == "latex"
+  symbols <- if (latex) latex_name(labels) else labels
+  slopes <- labels %in% regressors
+  symbols[slopes] <- sprintf(if (latex) "b_{%s}" else "b[%s]", symbols[slopes])
   fillings <- c(
-    if (values) number_text(core$coef, digits, latex) else if (latex) latex_name(labels) else labels,
+    if (values) number_text(core$coef, digits, latex) else symbols,
     if (latex) latex_name(regressors) else regressors
   )
   names(fillings) <- c(keys, sprintf("x%d", seq_along(regressors)))
@@ -156,7 +159,7 @@ latex_notation <- function(templates) {
 #' @noRd
 latex_name <- function(names) {
   escapes <- c(
-    "\\" = "\\backslash{}", "~" = "\\sim{}", "^" = "\\hat{}", " " = "\\ ",
+    "\\" = "\\backslash{}", "~" = "\\sim{}", "^" = "{}^{\\wedge}", " " = "\\ ", "`" = "",
     "_" = "\\_", "%" = "\\%", "$" = "\\$", "#" = "\\#", "&" = "\\&", "{" = "\\{", "}" = "\\}"
   )
   vapply(strsplit(names, ""), function(letters) {

@@ -196,8 +196,8 @@ NULL
 #' An ARMA mean with long memory. With the lag operator \eqn{L},
 #' \deqn{(1 - a_1 L) (1 - L)^d (y_t - \mu) = (1 + b_1 L) e_t}{
 #'   (1 - ar1 * L) (1 - L)^d (y[t] - mu) = (1 + ma1 * L) e[t]}
-#' Here, as in rugarch, `mu` is the mean, and regressors and `inmean()` add to it. \eqn{d} is estimated as the
-#' coefficient `arfima`, unless `d` gives it.
+#' Here, as in rugarch, `mu` is the mean, and regressors add to it. \eqn{d} is estimated as the coefficient
+#' `arfima`, unless `d` gives it. It cannot be combined with `inmean()`.
 #'
 #' @examples
 #' r <- data.frame(ftse = 100 * diff(log(as.numeric(EuStockMarkets[, "FTSE"]))))

@@ -9,6 +9,16 @@
 parse_formula <- function(formula, env) {
   formula <- formula_call(formula)
   env <- environment(formula) %||% env
+  attributes(formula) <- NULL
+  right <- formula[[length(formula)]]
+  # Our terms with numbers in them mean the same wherever they were written.
+  if (length(all.vars(right)) || anyNA(match(all.names(right), c("+", names(model_terms))))) {
+    return(parse_terms(formula, env))
+  }
+  remembered("formula", formula, parse_terms(formula, env))
+}
+
+parse_terms <- function(formula, env) {
   parts <- summands(formula[[length(formula)]])
   parsed <- list(fields = list(), regressors = list(), response = if (length(formula) == 3) formula[[2]])
   for (i in seq_along(parts)) {
@@ -164,8 +174,9 @@ check_regressor_term <- function(part, name, env) {
   }
   if (!could_be_regressor(part, name, env)) {
     abort(
-      "model", "The formula has the unknown term `", deparse1(part), "`.", suggestion(name, names(model_terms)),
-      " The terms are ", toString(names(model_terms)), " and regressors; see `?garch-terms`."
+      "model", "The formula has the unknown term `", deparse1(part), "`.",
+      suggestion(sub("^gjr.*", "gjr", name, ignore.case = TRUE), names(model_terms)), " The terms are ", toString(names(model_terms)),
+      " and regressors; see `?garch-terms`."
     )
   }
   list(part)

@@ -51,7 +51,11 @@ family_members <- c("ALLGARCH", "GARCH", "TGARCH", "AVGARCH", "NGARCH", "NAGARCH
 
 variance_terms <- list(
   garch = plain_term("garch"),
-  arch = function(p = 1, targeting = FALSE) variance_fields("garch", p[1], 0, list(), targeting),
+  arch = function(p = 1, ..., targeting = FALSE) {
+    fields <- variance_fields("garch", p, NULL, list(...), targeting)
+    if (fields$q) abort("model", "ARCH has one order. For lags of the variance too, write `garch(p, q)`.")
+    fields
+  },
   igarch = function(p = NULL, q = NULL, ...) variance_fields("igarch", p, q, list(...), lone_q = 1L),
   ewma = function(lambda = 0.94) list(variance = "ewma", fixed = given_or_free(lambda, "lambda")),
   gjr = function(p = NULL, q = NULL, ..., threshold = 0, targeting = FALSE) {

@@ -59,13 +59,13 @@ garchFit <- function(formula = ~ garch(1, 1), data, init.rec = NULL, delta = 2, 
                      include.shape = NULL, leverage = NULL, trace = FALSE, algorithm = "nlminb", hessian = "ropt",
                      control = list(), title = NULL, description = NULL, ..., fixed = NULL, start = NULL) {
   call <- match.call()
-  if (...length()) warn_unused(list(...), c("formula", "data", model_options, cosmetic_options), "`garchFit()`")
+  abbreviated <- if (...length()) read_options(list(...), "`garchFit()`", c("formula", "data"))
   if (missing(data)) {
     data <- default_data(formula, parent.frame())
   } else if (is.null(data)) {
     read_series(data)
   }
-  options <- mget(model_options[model_options %in% names(call)], environment())
+  options <- c(mget(model_options[model_options %in% names(call)], environment()), abbreviated)
   problem <- garch_problem(formula, data, options = options, env = parent.frame())
   result <- engine_fit(problem$model, problem$data)
   if (check_flag(trace, "trace")) trace_search(problem, result)

@@ -7,6 +7,19 @@ model_options <- c(
 # Those that tune fGarch's optimisers or label its fit, and so cannot change an estimate.
 cosmetic_options <- c("trace", "algorithm", "hessian", "control", "title", "description")
 
+# Options that users bring from other functions, and where each belongs here.
+option_homes <- c(
+  dist = "The law is `cond.dist`.",
+  distribution = "The law is `cond.dist`.",
+  distribution.model = "The law is `cond.dist`.",
+  fixed.pars = "Coefficients are held by `fixed`.",
+  xreg = "Regressors go in the formula, as in `~ x + garch(1, 1, xreg = v)`.",
+  realizedVol = "It goes in the formula, as in `~ realgarch(1, 1, realizedVol = rv)`.",
+  trunclag = "It goes in the formula, as in `~ figarch(1, 1, trunclag = 500)`.",
+  targeting = "It goes in the formula, as in `~ garch(1, 1, targeting = TRUE)`.",
+  variance.targeting = "It goes in the formula, as in `~ garch(1, 1, targeting = TRUE)`."
+)
+
 # Fewer observations than this say nothing about a variance equation.
 fewest_observations <- 10L
 
@@ -17,8 +30,8 @@ fewest_observations <- 10L
 #' @param ... Further arguments of `garchFit()`, by name.
 #' @param options List: the same, with names that are known to be right.
 #' @param env Environment in which a spec's or a text's variables are found.
-#' @return A list: `model`, `data` and `time`; `name`, the series'; `parsed`, from `parse_formula()`; `designs`;
-#'   `options`; `cond_dist`, the law as the user named it; and `hidden`, the coefficients that fGarch would not list.
+#' @return A list: `model` and `data`; `time`, `rows` and `name`, the series'; `parsed`, from `parse_formula()`;
+#'   `designs`; `options`; and `formula_model()`'s `cond_dist` and `hidden`.
 #' @noRd
 garch_problem <- function(formula, data = NULL, ..., options = read_options(list(...), "`garchFit()`"),
                           env = parent.frame()) {
@@ -42,7 +55,7 @@ garch_problem <- function(formula, data = NULL, ..., options = read_options(list
 #' @return A list: `parsed`, `options` and `env`.
 #' @noRd
 read_formula <- function(formula, options, env) {
-  if (is(formula, "fgarch_spec")) {
+  if (isS4(formula) && is(formula, "fgarch_spec")) {
     spec <- stored(formula)
     return(list(parsed = spec$parsed, options = merge_options(spec$options, options), env = env))
   }
@@ -56,7 +69,7 @@ read_formula <- function(formula, options, env) {
 #' @param series List from `read_series()`.
 #' @noRd
 describe_problem <- function(parsed, options, series, data, env) {
-  problem <- formula_model(parsed, options)
+  problem <- remembered("model", list(parsed, options), formula_model(parsed, options))
   problem$data <- garch_data(series$values)
   if (has_regressors(parsed) || !is.null(parsed$realizedVol)) {
     read <- read_explanatory(parsed, problem$model$constant, series, data_columns(data), env)
@@ -65,7 +78,9 @@ describe_problem <- function(parsed, options, series, data, env) {
     problem$model <- with_regressors(problem$model, colnames(read$data$mean_x), colnames(read$data$variance_x))
   }
   problem$model <- with_given_values(problem$model, options)
-  c(problem, list(time = series$time, name = series$name %||% "y", parsed = parsed, options = options))
+  c(problem, list(
+    time = series$time, rows = series$rows, name = series$name %||% "y", parsed = parsed, options = options
+  ))
 }
 
 #' Keep the options that describe the model, and warn of those that are not known
@@ -77,7 +92,9 @@ describe_problem <- function(parsed, options, series, data, env) {
 read_options <- function(given, where, own = character()) {
   known <- c(model_options, cosmetic_options)
   if (!is.null(names(given))) names(given) <- option_names(names(given), known)
-  warn_unused(given, c(known, own), where)
+  misplaced <- intersect(names(given), names(option_homes))
+  for (name in misplaced) warn("unused", where, " has no option `", name, "`, so it is ignored. ", option_homes[[name]])
+  warn_unused(given, c(known, own, misplaced), where)
   given[names(given) %in% model_options]
 }
 

@@ -35,6 +35,7 @@ setClass("fgarch_spec", contains = "garch_spec", representation(
 #' | `shape` | 4 | For the laws that have one; 2 for `"ged"` and `"sged"`, 8 for `"ghst"` |
 #' | `ghlambda` | -0.5 | For `"ghyp"` |
 #'
+#' Lags may also be named one by one, as in `coef()` of a fit: `alpha1`, `alpha2` and so on.
 #' Fitting such a specification estimates a model of the same form: the values are for simulation.
 #'
 #' Coefficients that break a model's conditions are an error, and a process that is not stationary gets a warning.
@@ -62,7 +63,13 @@ garchSpec <- function(model = list(), presample = NULL, cond.dist = "norm", rsee
     read_options(list(...), "`garchSpec()`", c("model", "presample", "rseed"))
   )
   rseed <- if (is.null(rseed)) 0 else as.double(check_seed(rseed, "rseed"))
-  values <- if (is.list(model) || is.null(model)) fgarch_parameters(model, options$cond.dist)
+  values <- if (is.list(model) || is.numeric(model) || is.null(model)) fgarch_parameters(model, options$cond.dist)
+  if (isS4(model)) {
+    abort(
+      "argument", "`model` is ", describe_value(model), ". Give a formula or a list of parameters. A fit goes to ",
+      "`garchSim()` as it is, or here as `garchSpec(formula(fit), fixed = coef(fit))`."
+    )
+  }
   parsed <- parse_formula(if (is.null(values)) model else parameter_formula(values), parent.frame())
   core <- list(
     model = spec_model(parsed, options, values), parsed = parsed, options = options, from_list = !is.null(values)
@@ -115,6 +122,7 @@ warn_nonstationary <- function(process) {
   if (!is.finite(process$properties$variance) && !model$variance %in% c("igarch", "ewma", "figarch")) {
     warn("moment", "The process is not covariance stationary. ", no_long_run_reason(model, process$properties))
   }
+  if (isTRUE(process$properties$variance == 0)) warn("moment", "The variance dies out, because `omega` is not positive.")
   roots <- Mod(polyroot(c(1, -process$coef[sprintf("ar%d", seq_len(model$ar))])))
   if (any(roots < 1 + 1e-8)) {
     warn(
@@ -126,9 +134,12 @@ warn_nonstationary <- function(process) {
 
 #' Coefficients as a list, with the lags of each in one vector
 #'
-#' @param coef Named double vector.
+#' @param coef Named double vector or list. A lag that it skips is 0.
 #' @noRd
 by_kind <- function(coef) {
-  kind <- sub("^(ar|ma|alpha|gamma|beta|phi)[0-9]+$", "\\1", names(coef))
-  split(unname(coef), factor(kind, unique(kind)))
+  kind <- sub("^(ar|ma|alpha|gamma|beta|phi)[1-9][0-9]?$", "\\1", names(coef))
+  lag <- as.integer(substring(names(coef), nchar(kind) + 1))
+  lapply(split(seq_along(coef), factor(kind, unique(kind))), function(i) {
+    if (anyNA(lag[i])) unname(unlist(coef[i])) else replace(numeric(max(lag[i])), lag[i], unlist(coef[i]))
+  })
 }

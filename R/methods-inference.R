@@ -106,17 +106,20 @@ fit_vcov <- function(core, type = NULL) estimated_block(core$vcov[[type %||% cor
 estimated_block <- function(square, core) {
   shown <- estimated_names(core)
   position <- match(shown, names(core$coef)[core$estimated])
-  matrix(if (length(shown)) square[position, position] else numeric(), length(shown), dimnames = list(shown, shown))
+  block <- if (length(shown)) square[position, position, drop = FALSE] else matrix(numeric(), 0, 0)
+  dimnames(block) <- list(shown, shown)
+  block
 }
 
 #' Estimates, standard errors, t-ratios and p-values, with the column names that fGarch and rugarch share
 #'
 #' @param core,type As for `fit_vcov()`.
+#' @param covariance Double matrix from `fit_vcov()`.
 #' @noRd
-coef_table <- function(core, type = NULL) {
+coef_table <- function(core, type = NULL, covariance = fit_vcov(core, type)) {
   estimate <- fit_coef(core)
-  variance <- diag(fit_vcov(core, type), names = FALSE)
-  error <- sqrt(variance[match(core$order, estimated_names(core))])
+  position <- match(core$order, dimnames(covariance)[[1]])
+  error <- sqrt(covariance[cbind(position, position)])
   ratio <- estimate / error
   matrix(
     c(estimate, error, ratio, 2 * stats::pnorm(-abs(ratio))),

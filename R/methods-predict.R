@@ -66,18 +66,6 @@ predict.garch_fit <- function(object, n.ahead = 10, trace = FALSE, mse = c("cond
   forecast
 }
 
-#' `predict()`'s table by the default method
-#'
-#' @param core List from `fit_core()`.
-#' @param n_ahead Integer.
-#' @param level Number or NULL.
-#' @param newdata As for `predict()`.
-#' @noRd
-forecast_table <- function(core, n_ahead, level = NULL, newdata = NULL) {
-  outlook <- forecast_outlook(core, n_ahead, newdata)
-  new_forecast(c(outlook$moments, forecast_intervals(outlook, core, level)), core, 250, level, NULL, outlook)
-}
-
 #' @param columns Named list of double vectors.
 #' @param core List from `fit_core()`.
 #' @param nx Integer: how many of the latest observations to keep, for plots.

@@ -1,94 +1,5 @@
-# From a parsed formula and the user's data to the observations of a model. A "design" records how the regressors of
-# one equation were built, so that they can be built again from new data.
-
-#' The variables that a container offers by name
-#'
-#' @param data Any value, as the user gave it, or NULL.
-#' @param arg String: the argument's name.
-#' @noRd
-data_columns <- function(data, arg = "data") {
-  if (is.list(data)) as.list(data) else if (length(colnames(data))) read_table(data, arg, counters = FALSE)$columns
-}
-
-#' @param expression An expression from the formula.
-#' @param columns List from `data_columns()`.
-#' @param env Environment in which whatever is not a column is found.
-#' @noRd
-formula_value <- function(expression, columns, env) {
-  value <- tryCatch(eval(expression, columns, env), error = function(e) {
-    near <- unlist(lapply(setdiff(all.vars(expression), names(columns)), suggestion, as.character(names(columns))))
-    abort(
-      "data", "`", deparse1(expression), "` in the formula could not be evaluated: ", conditionMessage(e), ".",
-      if (length(columns)) paste0(" The data have the columns ", listed(names(columns)), "."),
-      paste(near, collapse = "")
-    )
-  })
-  if (inherits(value, "AsIs")) oldClass(value) <- setdiff(oldClass(value), "AsIs")
-  value
-}
-
-#' The variables of the regressors and of the realized volatility
-#'
-#' @param parsed List from `parse_formula()`.
-#' @noRd
-explanatory_variables <- function(parsed) {
-  unique(unlist(lapply(c(parsed$regressors, parsed$xreg, parsed$realizedVol), all.vars)))
-}
-
-has_regressors <- function(parsed) length(parsed$regressors) > 0 || !is.null(parsed$xreg)
-
-#' Find and read the returns
-#'
-#' As in fGarch, the left side of the formula is passed over where the data are one series.
-#'
-#' @param parsed List from `parse_formula()`.
-#' @param data Any value, as the user gave it, or NULL.
-#' @param env Environment of the formula.
-#' @param arg String: the name of the argument `data`.
-#' @param ... Further arguments of `read_series()`.
-#' @noRd
-read_response <- function(parsed, data, env, arg = "data", ...) {
-  response <- parsed$response
-  columns <- if (!is.null(response) || length(explanatory_variables(parsed))) data_columns(data, arg)
-  inside <- any(all.vars(response) %in% names(columns))
-  explaining <- names(columns) %in% explanatory_variables(parsed)
-  if (all(inside, is.name(response), !is_plain_list(data))) {
-    return(read_series(data, arg, column = as.character(response), ...))
-  }
-  if (is.null(response) || (!any(inside, explaining) && is_one_series(data, columns))) {
-    return(read_series(if (any(explaining)) data[, !explaining, drop = FALSE] else data, arg, ...))
-  }
-  label <- deparse1(response)
-  series <- read_series(on_dates_of(formula_value(response, columns, env), data, arg), label, ...)
-  series$name <- label
-  series
-}
-
-is_plain_list <- function(x) is.list(x) && !is.data.frame(x)
-
-#' @param data Any value, as the user gave it, or NULL.
-#' @param columns List from `data_columns()`.
-#' @noRd
-is_one_series <- function(data, columns) {
-  !is.null(data) && (!length(columns) || !is_plain_list(data) && length(read_table(data, "data")$columns) == 1)
-}
-
-#' Values that were computed from a table, with its dates if they have none of their own
-#'
-#' @param values Any value.
-#' @param data Any value, as the user gave it, or NULL.
-#' @param arg String: the name of the argument `data`.
-#' @noRd
-on_dates_of <- function(values, data, arg) {
-  if (is.object(values) || NCOL(values) > 1 || is_plain_list(data) || NROW(data) != NROW(values)) {
-    return(values)
-  }
-  table <- read_table(data, arg)
-  if (!has_dates(table$time)) {
-    return(with_time(values, table$time))
-  }
-  data.frame(date = table$time$index[match(seq_len(table$n), table$rows)], y = as.vector(values))
-}
+# The regressors of a formula. A "design" records how those of one equation were built, so that they can be built
+# again from new data.
 
 #' The terms of the regressors in each equation, or NULL where it has none
 #'
@@ -97,18 +8,27 @@ on_dates_of <- function(values, data, arg) {
 #' @noRd
 regressor_formulas <- function(parsed, constant) {
   xreg <- parsed$xreg
-  if (term_name(xreg) == "~") {
-    xreg <- xreg[[length(xreg)]]
-  } else if (term_name(xreg) %in% c("-", "*", "/", "^", ":")) {
-    xreg <- call("I", xreg)
-  } else if (term_name(xreg) == "cbind" && is.null(names(xreg))) {
-    xreg <- sum_of(lapply(as.list(xreg)[-1], function(part) if (is.name(part)) part else call("I", part)))
+  # Outside a formula of its own, `x^2` is a square, and `+` joins regressors unless it is inside `cbind()`.
+  literally <- function(part) {
+    if (term_name(part) %in% c("+", "-", "*", "/", "^", ":", "(")) call("I", part) else part
   }
+  xreg <- switch(term_name(xreg),
+    "~" = xreg[[length(xreg)]],
+    cbind = if (is.null(names(xreg))) sum_of(lapply(as.list(xreg)[-1], literally)) else xreg,
+    "+" = sum_of(lapply(addends(xreg), literally)),
+    literally(xreg)
+  )
   as_terms <- function(parts) stats::terms(bare_formula(NULL, sum_of(parts)), keep.order = TRUE)
   list(
     mean_x = if (length(parsed$regressors)) as_terms(c(parsed$regressors, if (!constant) 0)),
     variance_x = if (!is.null(xreg)) as_terms(list(xreg))
   )
+}
+
+#' @param expression An expression, which is split where `+` joins its parts.
+#' @noRd
+addends <- function(expression) {
+  if (term_name(expression) == "+") do.call(c, lapply(as.list(expression)[-1], addends)) else list(expression)
 }
 
 #' Read the regressors and the realized volatility that go with a series
@@ -149,6 +69,12 @@ term_variables <- function(terms) as.list(attr(terms, "variables"))[-1]
 as_regressor <- function(value, variable) {
   if (is.null(value) || is.function(value)) {
     abort("data", "The regressor `", deparse1(variable), "` was not found in the data. Check the spelling of its name.")
+  }
+  if ("lag" %in% all.names(variable) && !is.null(attr(value, "tsp"))) {
+    abort(
+      "data", "`", deparse1(variable), "` would not be lagged, because `stats::lag()` moves the times and not the ",
+      "values. Make the lag a variable of its own, such as `c(NA, head(x, -1))`."
+    )
   }
   if (is.character(value) && !is.matrix(value) && !could_be_numbers(value)) factor(value) else value
 }
