@@ -16,6 +16,7 @@
 #' @param fitORspec A result of `arfimafit()`, or a specification that fixes every coefficient.
 #' @param data The series, as for [ugarchfit()].
 #' @param n.ahead Whole number: the horizon. For `arfimaroll()` it must be 1.
+#' @param n.sim,m.sim Whole numbers: the periods simulated, and the number of paths.
 #' @param n.start Whole number: the periods simulated first and dropped or, for `arfimaroll()`, the observations before
 #'   the first forecast.
 #' @param fit.control List: `fixed.se`, as for [ugarchfit()].

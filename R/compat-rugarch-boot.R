@@ -140,7 +140,8 @@ new_ugarch_boot <- function(source, draws, plan, forecast, n_fits, full) {
   )
   new_object(
     "ugarch_boot",
-    fseries = stack("y"), fsigma = stack("sigma"), model = c(source@model, details[lengths(details) > 0]), forc = forecast,
+    fseries = stack("y"), fsigma = stack("sigma"), forc = forecast,
+    model = c(source@model, details[lengths(details) > 0]),
     bcoef = if (full) as.data.frame(draws) else data.frame("coef(fit)" = coef, check.names = FALSE),
     core = list(model = core$model)
   )

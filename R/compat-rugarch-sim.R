@@ -28,8 +28,8 @@
 #' @param startMethod String: `"unconditional"` or `"sample"`.
 #' @param presigma,prereturns,preresiduals Numeric vectors, oldest first, that replace the latest values of the
 #'   start; or `NA`.
-#' @param rseed Whole numbers: one seed for all paths, or one for each. With `NA`, the seed comes from R's generator,
-#'   which is otherwise left as it was.
+#' @param rseed Whole numbers: one seed for all paths, or one for each, which leave R's generator as it was; or `NA` to
+#'   follow `set.seed()`.
 #' @param custom.dist List, for shocks that are not drawn from the model's law. Either `distfit` is a matrix of
 #'   standardised shocks with `n.start + n.sim` rows and `m.sim` columns; or `name` is a string such as `"t"`, and the
 #'   shocks are drawn by the function `rt(n, distfit)`.

@@ -1,6 +1,10 @@
 roll_spec <- function(...) ugarchspec(mean.model = list(armaOrder = c(1, 0)), distribution.model = "std", ...)
+returns <- ftse
 peer_roll <- function(...) {
-  ugarchroll(roll_spec(), ftse, forecast.length = 400, refit.every = 200, refit.window = "mov", window.size = 1000, ...)
+  ugarchroll(
+    roll_spec(), returns,
+    forecast.length = 400, refit.every = 200, refit.window = "moving", window.size = 1000, ...
+  )
 }
 
 # The figures in this file are rugarch 1.5-6's.
@@ -50,6 +54,22 @@ test_that("each window is a fit and a rolling forecast, with its regressors, and
   expect_identical(coef(roll)[[2]]$index, as.Date("2010-01-01") + 660)
   shorter <- ugarchroll(spec(601), dated[1:601], n.start = 600)
   expect_equal(shorter@forecast$density, roll@forecast$density[1, ])
+})
+
+test_that("the component, long-memory and realized models roll as they fit and forecast", {
+  no_arma <- list(armaOrder = c(0, 0))
+  specs <- list(
+    ugarchspec(list(model = "csGARCH"), no_arma), ugarchspec(list(model = "fiGARCH"), no_arma),
+    ugarchspec(mean.model = c(no_arma, arfima = TRUE)), ugarchspec(list(model = "realGARCH"), no_arma)
+  )
+  for (spec in specs) {
+    realized <- if (spec@model$modeldesc$vmodel == "realGARCH") 0.2 + abs(dax[1:820])
+    control <- list(trunclag = 200)
+    roll <- ugarchroll(spec, ftse[1:820], n.start = 800, fit.control = control, realizedVol = realized)
+    fit <- ugarchfit(spec, ftse[1:820], out.sample = 20, fit.control = control, realizedVol = realized)
+    forecast <- ugarchforecast(fit, n.ahead = 1, n.roll = 19, returnDistribution = FALSE)
+    expect_equal(unname(as.matrix(as.data.frame(roll)[1:2])), cbind(c(fitted(forecast)), c(sigma(forecast))))
+  }
 })
 
 test_that("a failed window is flagged, the rest are kept, and resume() fits only that one", {
