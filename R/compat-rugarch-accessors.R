@@ -14,6 +14,7 @@
 #' * `convergence()`: 0 at a verified maximum, on a bound or not, and otherwise 1. [garchStatus()] says more.
 #' * `quantile()`: the conditional quantiles of the returns, with a column for each of `probs`.
 #' * `pit()`: the probability integral transform of the returns, which is uniform if the model is right.
+#' * `summary()` of a result of `ugarchfit()` or `ugarchfilter()`: the object, whose printout is already a summary.
 #' @seealso [persistence()], [newsimpact()], [signbias()], [getspec()]
 #' @examples
 #' returns <- 100 * diff(log(EuStockMarkets[, "FTSE"]))
@@ -88,4 +89,14 @@ quantile.garch_fit <- function(x, probs = c(0.01, 0.05), ...) {
   quantiles <- core$data$y - core$residuals + outer(core$sigma, law_quantile(core$model$law, probs, core$coef))
   colnames(quantiles) <- paste0("q[", probs, "]")
   fit_series(x, quantiles)
+}
+
+#' @rdname ugarch-accessors
+#' @export
+summary.ugarch_result <- function(object, ...) object
+
+#' @export
+update.ugarch_result <- function(object, ...) {
+  abort("argument", "`update()` repeats calls to `garchFit()`. To change this fit, give `ugarchfit()` another ",
+        "specification; `getspec()` returns the present one.")
 }

@@ -41,6 +41,7 @@ ugarchfit <- function(spec, data, out.sample = 0, solver = "solnp", solver.contr
                       fit.control = list(stationarity = 1, fixed.se = 0, scale = 0, rec.init = "all", trunclag = 1000),
                       numderiv.control = list(), ...) {
   started <- Sys.time()
+  if (missing(spec)) abort("argument", "`spec` is missing. `ugarchspec()` gives the default model.")
   if (inherits(spec, "uGARCHspec")) {
     return(hand_over("ugarchfit", spec, data, out.sample, solver, solver.control, fit.control, numderiv.control, ...))
   }

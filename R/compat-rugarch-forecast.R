@@ -35,6 +35,7 @@
 #' @export
 ugarchforecast <- function(fitORspec, data = NULL, n.ahead = 10, n.roll = 0, out.sample = 0,
                            external.forecasts = list(mregfor = NULL, vregfor = NULL), trunclag = 1000, ...) {
+  if (missing(fitORspec)) abort("argument", "`fitORspec` is missing. Give the fit first, as in `ugarchforecast(fit)`.")
   if (inherits(fitORspec, c("uGARCHspec", "uGARCHfit"))) {
     return(hand_over("ugarchforecast", fitORspec, data, n.ahead, n.roll, out.sample, external.forecasts, trunclag, ...))
   }

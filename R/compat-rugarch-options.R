@@ -69,6 +69,20 @@ ugarch_options <- function(given, arg) {
   options
 }
 
+#' `check_choice()`, which as in rugarch takes the first of several, and reads the factors of `expand.grid()`
+#'
+#' @param value,choices,arg As for `check_choice()`.
+#' @noRd
+ugarch_choice <- function(value, choices, arg) {
+  if (is.factor(value)) value <- as.character(value)
+  if (is.character(value) && length(value) > 1) {
+    inform("unused", "`", arg, "` has ", length(value), " elements. As in rugarch, only the first, \"", value[1],
+           "\", is used.")
+    value <- value[1]
+  }
+  check_choice(value, choices, arg)
+}
+
 #' The elements of a list that name a model's coefficients, with a warning for any other
 #'
 #' @param values Any value, as the user gave it.

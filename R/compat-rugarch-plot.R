@@ -14,6 +14,7 @@
 #' @param x A result of [ugarchfit()] or [ugarchfilter()].
 #' @param which Numbers of plots; `"all"` for all of them on one page; `"ask"` for a menu, when R is interactive;
 #'   or `NULL` for an overview.
+#' @param lag.max Whole number: the last lag of the correlograms. By default, that of [acf()].
 #' @param ... Graphical arguments, such as `main`, `col` or `ylim`.
 #' @return `x`, invisibly.
 #' @examples
@@ -21,52 +22,43 @@
 #' plot(fit)
 #' plot(fit, which = 12)
 #' @export
-plot.ugarch_result <- function(x, which = NULL, ...) {
-  choose_plots(which, ugarch_plot_titles, function(number) draw_ugarch(x, number, list(...)), c(1, 3, 9, 11))
+plot.ugarch_result <- function(x, which = NULL, lag.max = NULL, ...) {
+  view <- fit_view(stored(x), lag.max)
+  draw <- function(number) {
+    ugarch_panel(x, view, names(ugarch_plots)[number], utils::modifyList(list(main = ugarch_plots[[number]]), list(...)))
+  }
+  choose_plots(which, unname(ugarch_plots), draw, overview = c(1, 3, 9, 11))
   invisible(x)
 }
 
-ugarch_plot_titles <- c(
-  "Series with 2 Conditional SD", "Series with 1% VaR Limits", "Conditional SD (vs |returns|)",
-  "ACF of Observations", "ACF of Squared Observations", "ACF of Absolute Observations",
-  "Cross-Correlation of Squares and Levels", "Density of Standardized Residuals", "QQ Plot of Standardized Residuals",
-  "ACF of Standardized Residuals", "ACF of Squared Standardized Residuals", "News Impact Curve"
+ugarch_plots <- c(
+  bands = "Series with 2 Conditional SD", limits = "Series with 1% VaR Limits",
+  sigma_absolute = "Conditional SD (vs |returns|)", y_acf = "ACF of Observations",
+  y_square_acf = "ACF of Squared Observations", y_absolute_acf = "ACF of Absolute Observations",
+  y_cross = "Cross-Correlation of Squares and Levels", density = "Density of Standardized Residuals",
+  qq = "QQ Plot of Standardized Residuals", z_acf = "ACF of Standardized Residuals",
+  z_square_acf = "ACF of Squared Standardized Residuals", news = "News Impact Curve"
 )
 
 #' @param object A `ugarch_result`.
-#' @param number Integer: the plot.
-#' @param options List: the user's graphical arguments.
+#' @param view List from `fit_view()`.
+#' @param name String: one of `names(ugarch_plots)`.
+#' @param options List of graphical arguments, with the title.
 #' @noRd
-draw_ugarch <- function(object, number, options) {
-  core <- stored(object)
-  title <- ugarch_plot_titles[number]
-  y <- core$data$y
-  n <- length(y)
-  z <- core$residuals / core$sigma
-  time <- time_index(core$time, n)
-  lags <- min(floor(10 * log10(n)), n - 1)
-  bands <- function(limits) {
-    centre <- y - core$residuals
-    panel_bands(time, y, centre + limits[1] * core$sigma, centre + limits[2] * core$sigma, title, options = options)
-  }
-  correlogram <- function(x) panel_acf(autocorrelations(x, lags)$acf, n, title, options = options)
-  switch(number,
-    bands(c(-2, 2)),
-    bands(law_quantile(core$model$law, c(0.01, 0.99), core$coef)),
-    panel_series(time, cbind(abs(y), core$sigma), title, "Volatility", col = c("grey80", plot_colours[["model"]]),
-                 lwd = c(0.6, 1.3), options = options),
-    correlogram(y),
-    correlogram(y^2),
-    correlogram(abs(y)),
-    panel_acf(drop(stats::ccf(y^2, y, lags, plot = FALSE)$acf), n, title, "Correlation", -lags:lags, options = options),
-    panel_density(z, core$model$law, core$coef, title, options),
-    panel_qq(z, core$model$law, core$coef, title, options),
-    correlogram(z),
-    correlogram(z^2),
-    {
+ugarch_panel <- function(object, view, name, options) {
+  limit <- function(p) view$mean + view$sigma * law_quantile(view$law, p, view$coef)
+  switch(name,
+    limits = panel_bands(view$x, view$y, limit(0.01), limit(0.99), options = options),
+    sigma_absolute = panel_series(
+      view$x, cbind(abs(view$y), view$sigma),
+      ylab = "Volatility", col = c("grey80", plot_colours[["model"]]), lwd = c(0.6, 1.3), options = options
+    ),
+    y_absolute_acf = panel_acf(autocorrelations(abs(view$y), view$lag_max)$acf, length(view$y), options = options),
+    news = {
       curve <- newsimpact(object, z = NULL, all.terms = TRUE)
-      panel_series(curve$zx, curve$zy, title, curve$yexpr, curve$xexpr, lwd = 2, options = options)
-    }
+      panel_series(curve$zx, curve$zy, ylab = curve$yexpr, xlab = curve$xexpr, lwd = 2, options = options)
+    },
+    fit_panel(view, name, options)
   )
 }
 

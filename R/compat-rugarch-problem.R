@@ -10,6 +10,7 @@
 #' @noRd
 ugarch_problem <- function(spec, data, out.sample = 0, fit.control = list(), ...) { # nolint: object_name_linter.
   core <- stored(check_ugarch_spec(spec))
+  if (missing(data)) abort("data", "`data` is missing. Give the returns after the specification.")
   control <- ugarch_options(fit.control, "fit.control")
   series <- if (inherits(data, "rustgarch_series")) data else read_series(data, "data", several = "first")
   held_out <- check_count(out.sample, "out.sample", 0, length(series$values) - 1)

@@ -96,14 +96,18 @@ new_ugarch_spec <- function(variance_terms, mean_options, law, start, fixed, var
   options <- ugarch_options(mean_options, "mean.model")
   mean_x <- options$external.regressors
   model <- do.call(garch_model, c(variance_terms, ugarch_mean_terms(options), list(
-    law = check_choice(law, names(ugarch_laws), "distribution.model"),
+    law = ugarch_choice(law, names(ugarch_laws), "distribution.model"),
     mean_regressors = ugarch_regressor_names(mean_x, "mxreg", "mean.model$external.regressors"),
     variance_regressors = ugarch_regressor_names(variance_x, "vxreg", "variance.model$external.regressors"),
     mean_form = "deviation", startup = "sample", negative_share = "probability"
   )))
   model$start <- ugarch_values(start, model, "start.pars")
   model$fixed <- ugarch_fixed(fixed, model, "fixed.pars")
-  as_ugarch_spec(list(model = model, mean_x = mean_x, variance_x = variance_x), class)
+  core <- list(
+    model = model, mean_x = if (length(model$mean_regressors)) mean_x,
+    variance_x = if (length(model$variance_regressors)) variance_x
+  )
+  as_ugarch_spec(core, class)
 }
 
 #' @param core List: a specification's `core`.
@@ -122,7 +126,7 @@ ugarch_variance_terms <- function(options) {
     abort("model", "rugarch's intraday model \"mcsGARCH\" is not in rustgarch. Choose one of ",
           quoted(names(ugarch_models)), ".")
   }
-  name <- check_choice(options$model, names(ugarch_models), "variance.model$model")
+  name <- ugarch_choice(options$model, names(ugarch_models), "variance.model$model")
   order <- ugarch_orders(options$garchOrder, "variance.model$garchOrder")
   if (name == "iGARCH" && order[2] == 0) {
     abort("model", "\"iGARCH\" derives its last beta from the other coefficients, so the second element of ",
@@ -139,7 +143,7 @@ ugarch_variance_terms <- function(options) {
 #' @noRd
 ugarch_submodel <- function(name, submodel) {
   if (name == "fGARCH") {
-    return(check_choice(submodel, names(ugarch_submodels), "variance.model$submodel"))
+    return(ugarch_choice(submodel, names(ugarch_submodels), "variance.model$submodel"))
   }
   if (is.character(submodel) && isTRUE(submodel %in% setdiff(names(ugarch_submodels), c("GARCH", toupper(name))))) {
     warn("unused", "`variance.model$submodel` is ignored, because `model` is \"", name, "\". For the submodel \"",
@@ -204,7 +208,7 @@ ugarch_orders <- function(orders, arg) {
 #' @param arg String: the option's name.
 #' @noRd
 ugarch_regressor_names <- function(x, prefix, arg) {
-  if (is.null(x)) {
+  if (is.null(x) || NCOL(x) == 0) {
     return(character())
   }
   paste0(prefix, seq_len(ncol(regressor_matrix(read_table(x, arg, counters = FALSE), integer(), arg))))
