@@ -25,7 +25,8 @@
 plot.ugarch_result <- function(x, which = NULL, lag.max = NULL, ...) {
   view <- fit_view(stored(x), lag.max)
   draw <- function(number) {
-    ugarch_panel(x, view, names(ugarch_plots)[number], utils::modifyList(list(main = ugarch_plots[[number]]), list(...)))
+    options <- utils::modifyList(list(main = ugarch_plots[[number]]), list(...))
+    ugarch_panel(x, view, names(ugarch_plots)[number], options)
   }
   choose_plots(which, unname(ugarch_plots), draw, overview = c(1, 3, 9, 11))
   invisible(x)

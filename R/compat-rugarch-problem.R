@@ -53,17 +53,20 @@ check_ugarch_spec <- function(spec, arg = "spec") {
 ugarch_controlled <- function(model, control) {
   capped <- check_flag(control$stationarity, "fit.control$stationarity") && !length(model$variance_regressors)
   if (capped && !model$variance %in% c("igarch", "figarch", "constant")) model$max_persistence <- 0.999
-  if (!identical(control$rec.init, "all")) {
-    span <- control$rec.init
-    if (!is.numeric(span) || length(span) != 1 || !isTRUE(is.finite(span) && span > 0)) {
-      abort("argument", "`rec.init` is ", describe_value(span), ". Give \"all\", a number of observations, or a ",
-            "decay between 0 and 1.")
-    }
-    model$startup_span <- if (span < 1) span else floor(span)
-  }
+  if (!identical(control$rec.init, "all")) model$startup_span <- check_startup_span(control$rec.init)
   if (model$variance == "figarch") model$truncation <- check_count(control$trunclag, "trunclag", 1, limits$horizon)
   if ("omega" %in% names(model$fixed)) model$targeting <- FALSE
   model
+}
+
+#' @param span Any value other than "all": the user's `rec.init`.
+#' @noRd
+check_startup_span <- function(span) {
+  if (!is.numeric(span) || length(span) != 1 || !isTRUE(is.finite(span) && span > 0)) {
+    abort("argument", "`rec.init` is ", describe_value(span), ". Give \"all\", a number of observations, or a ",
+          "decay between 0 and 1.")
+  }
+  if (span < 1) span else floor(span)
 }
 
 ugarch_regressor_args <- c(
@@ -107,7 +110,8 @@ ugarch_observations <- function(series, core, held_out, arguments) {
 resize_regressors <- function(x, arg, series, held_out) {
   as_given <- list(x = x, known = Inf)
   n <- series$n_input
-  if (is.null(x) || NROW(x) %in% c(n, length(series$values)) || NROW(x) < n - held_out || is.unsorted(series$rows)) {
+  fits <- NROW(x) %in% c(n, length(series$values))
+  if (any(is.null(x), fits, NROW(x) < n - held_out, is.unsorted(series$rows))) {
     return(as_given)
   }
   table <- read_table(x, arg, counters = FALSE)

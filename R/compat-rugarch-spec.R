@@ -20,7 +20,7 @@
 #' | `"apARCH"` | `s^delta = omega + alpha1 (abs(e) - gamma1 e)^delta + beta1 s^delta` |
 #' | `"fGARCH"` | `s^lambda = omega + (alpha1 (abs(z - eta21) - eta11 (z - eta21))^lambda + beta1) s^lambda` |
 #' | `"csGARCH"` | `s^2 = q' + alpha1 (e^2 - q) + beta1 (s^2 - q)`, `q' = omega + eta11 q + eta21 (e^2 - s^2)` |
-#' | `"fiGARCH"` | `(1 - beta1 L) s^2 = omega + (1 - beta1 L - (1 - alpha1 L) (1 - L)^delta) e^2`, with lag operator `L` |
+#' | `"fiGARCH"` | `(1 - beta1 L) s^2 = omega + (1 - beta1 L - (1 - alpha1 L) (1 - L)^delta) e^2`; `L` is the lag |
 #' | `"realGARCH"` | `log s^2 = omega + alpha1 log r + beta1 log s^2`, where `r` is the realized volatility |
 #'
 #' Realized GARCH also explains `r` within each period: `log r = xi + delta log s^2 + eta11 z + eta21 (z^2 - 1) + u`,

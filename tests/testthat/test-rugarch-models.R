@@ -1,7 +1,9 @@
 skip_if_not_installed("jsonlite")
 
+every_fifth <- two_regressors(1:1869)[, 1]
+
 case_spec <- function(case, ...) {
-  if (case$regressors != "none") case[[case$regressors]]$external.regressors <- two_regressors(1:1859)[, 1]
+  if (case$regressors != "none") case[[case$regressors]]$external.regressors <- every_fifth[1:1859]
   ugarchspec(case$variance, case$mean, case$law, ...)
 }
 
@@ -12,7 +14,7 @@ for (case in jsonlite::fromJSON(test_path("fixtures", "rugarch-models.json"), si
     expect_lt(abs(likelihood(filtered) - case$loglik), 1e-3)
     expect_figures(sigma(filtered)[c(1, 3, 1859)], case$sigma, 1e-4)
     expect_figures(residuals(filtered)[c(1, 3, 1859)], case$residuals)
-    future <- list(mean = list(mregfor = two_regressors(1859 + 1:10)[, 1]))
+    future <- list(mean = list(mregfor = every_fifth[1860:1869]))
     future$variance <- list(vregfor = future$mean$mregfor)
     forecast <- ugarchforecast(spec, ftse, external.forecasts = future[[case$regressors]])
     expect_lt(max(abs(fitted(forecast)[c(1, 2, 10)] - case$forecast_mean)), 1e-5)
