@@ -22,6 +22,7 @@
 #' fit@model$modeldesc$vmodel
 #' @name ugarch_fit-class
 #' @aliases ugarch_spec-class ugarch_result-class ugarch_filter-class ugarch_forecast-class
+#' @aliases show,ugarch_spec-method show,ugarch_fit-method show,ugarch_filter-method show,ugarch_forecast-method
 #' @exportClass ugarch_spec ugarch_result ugarch_fit ugarch_filter ugarch_forecast
 #' @include classes.R
 NULL

@@ -75,7 +75,12 @@ ugarch_model_with_data <- function(core) {
 #' @param index Vector from `xts_index()`.
 #' @noRd
 ugarch_period <- function(time, index) {
-  if (has_dates(time) || !inherits(index, "POSIXct")) stats::median(diff(index)) else .difftime(1, "days")
+  if (!has_dates(time) && inherits(index, "POSIXct")) {
+    return(.difftime(1, "days"))
+  }
+  # The steps are ranked as numbers, because `diff()` is slow on dates.
+  middle <- order(diff(as.double(index)))[max(1, length(index) %/% 2)]
+  index[middle + 1] - index[middle]
 }
 
 #' The `@fit` slot, in which the Hessian, scores and terms are those of minus the log-likelihood
