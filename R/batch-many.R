@@ -39,8 +39,8 @@ garchFitMany <- function(formula = ~ garch(1, 1), data, ..., cluster = NULL) {
   own <- !seq_along(columns) %in% (2 + seq_along(estimates$coef))
   names(columns)[order(!own)] <- make.unique(names(columns)[order(!own)])
   record <- list(
-    key = "series", problems = problems, title = estimates$title, coef = names(columns)[!own],
-    errors = names(estimates$se)
+    key = "series", problems = problems, title = estimates$title, errors = names(estimates$se),
+    coef = stats::setNames(names(columns)[!own], names(estimates$coef))
   )
   new_table(columns, "garch_many", record)
 }
@@ -81,7 +81,8 @@ series_problems <- function(formula, data, options, env) {
     if (!shared) {
       return(tryCatch(describe(series), rustgarch_data_error = identity))
     }
-    replace(template, c("data", "time", "name"), list(garch_data(series$values), series$time, name))
+    own <- c(list(data = garch_data(series$values)), series[c("time", "rows", "name")])
+    replace(template, names(own), own)
   }
   all_series <- read_many_series(data)
   problems <- Map(one_problem, all_series, names(all_series))
@@ -119,9 +120,8 @@ estimate_columns <- function(results, problem) {
 #' @rdname garchFitMany
 #' @export
 coef.garch_many <- function(object, ...) {
-  estimates <- as.matrix(as.data.frame(object)[table_record(object, "object")$coef])
-  rownames(estimates) <- object$series
-  estimates
+  columns <- table_record(object, "object")$coef
+  structure(as.matrix(as.data.frame(object)[columns]), dimnames = list(object$series, names(columns)))
 }
 
 #' @rdname garchFitMany

@@ -92,19 +92,16 @@ print.garch_backtest <- function(x, digits = 4, ...) {
 #' @export
 plot.garch_roll <- function(x, which = 1, p_loss = NULL, horizon = NULL, ...) {
   record <- table_record(x)
-  level <- if (is.null(p_loss)) 1 else match(signif(check_probability(p_loss, "p_loss")), signif(record$p_loss))
-  if (is.na(level)) {
-    abort("argument", "`p_loss` is ", p_loss, ", but the backtest has ", toString(record$p_loss), ". Pick one.")
-  }
-  horizon <- check_count(horizon %||% min(x$horizon, record$n_ahead), "horizon", 1, record$n_ahead)
+  if (!nrow(x)) abort("argument", "`x` has no rows, so there is nothing to plot.")
+  p_loss <- among(p_loss, record$p_loss, "p_loss")
+  horizon <- among(horizon, sort(unique(x$horizon)), "horizon")
   rows <- as.data.frame(x)[x$horizon == horizon, ]
-  if (!nrow(rows)) abort("argument", "`x` has no rows at horizon ", horizon, ", so there is nothing to plot.")
-  risks <- -rows[risk_names(record$p_loss)[, level]]
+  risks <- -rows[risk_names(record$p_loss)[, record$p_loss == p_loss]]
   title <- paste0(record$title, if (horizon > 1) paste0(", ", horizon, " steps ahead"))
   options <- list(...)
   draw <- function(number) {
     if (number == 1) {
-      main <- paste0(100 * record$p_loss[level], "% VaR: ", title)
+      main <- paste0(100 * p_loss, "% VaR: ", title)
       panel_breaches(rows$target, rows$realized, risks[[1]], main, shortfall = risks[[2]], options = options)
     } else {
       panel_series(

@@ -122,6 +122,7 @@ roll_columns <- function(roll, problem, settings) {
   window <- rep(roll$window, each = n_ahead)
   horizon <- rep_len(seq_len(n_ahead), length(origin))
   times <- c(time_index(problem$time, n), time_index(time_ahead(problem$time, n, n_ahead), n_ahead))
+  if (is.null(problem$time$index)) times <- as.integer(times)
   realized <- matrix(problem$data$y[origin + horizon], n_ahead)
   forecast <- list(mean = roll$mean, volatility = roll$sigma, error = roll$error)
   if (settings$cumulative) {

@@ -150,12 +150,12 @@ once_each <- function(code) {
 #' @param problems List of `garch_problem()` results.
 #' @noRd
 common_periods <- function(problems) {
-  periods <- lapply(problems, function(problem) as.double(time_index(problem$time, length(problem$data$y))))
+  periods <- lapply(problems, `[[`, "rows")
   common <- Reduce(intersect, unique(periods))
   problems <- Map(function(problem, own) {
     if (length(own) > length(common)) {
       rows <- match(common, own)
-      problem[c("data", "time")] <- list(data_rows(problem$data, rows), time_rows(problem$time, rows))
+      problem[c("data", "time", "rows")] <- list(data_rows(problem$data, rows), time_rows(problem$time, rows), common)
     }
     problem
   }, problems, periods)

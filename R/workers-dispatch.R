@@ -17,8 +17,9 @@ split_jobs <- function(n, unit, load, cluster) {
     # Messages to a cluster are cheap, and short chunks leave it free soon after an interrupt.
     wanted <- max(4 * length(cluster), load / 2.5e5)
   } else if (isNamespaceLoaded("future") && !inherits(future::plan(), "uniprocess")) {
-    # A future may be a job in a scheduler's queue, so there are few of them.
-    wanted <- min(4 * future::nbrOfWorkers(), 200)
+    # A future costs more, and where it is a job in a scheduler's queue there must be few.
+    standing <- inherits(future::plan(), c("cluster", "multicore"))
+    wanted <- max(min(4 * future::nbrOfWorkers(), 200), if (standing) load / 5e5)
   } else {
     return(NULL)
   }

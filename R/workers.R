@@ -160,7 +160,7 @@ warn_interrupted <- function(undone, what) {
 #' @section Progress and interrupts:
 #' When R is interactive, a long job shows its progress. An interrupt (Ctrl-C or Esc) stops it within a second, and the
 #' call returns, with a warning, what had finished; the rest has the status `"interrupted"`. Chunks that are under way
-#' on workers run to their end.
+#' on workers run to their end, and are not kept unless they end at once.
 #'
 #' @examples
 #' returns <- 100 * diff(log(EuStockMarkets))

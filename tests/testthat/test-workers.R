@@ -1,0 +1,89 @@
+markets <- 100 * diff(log(EuStockMarkets[1:501, ]))
+
+rolled <- function(...) garchRoll(~ gjr(1, 1), ftse[1:620], 400, refit.every = 2, n.ahead = 2, ...)
+
+batches <- function(...) list(rolled(...), garchFitMany(~ garch(1, 1), markets, ...), garchSelect(ftse, "gjr", ...))
+
+local_cluster <- function(workers, env = parent.frame()) {
+  skip_on_cran()
+  cluster <- parallel::makeCluster(workers)
+  withr::defer(for (i in seq_along(cluster)) tryCatch(parallel::stopCluster(cluster[i]), error = function(e) {
+    close(cluster[[i]]$con)
+  }), env)
+  parallel::clusterCall(cluster, eval, call(".libPaths", .libPaths()))
+  cluster
+}
+
+# Makes some workers exit when they are given a chunk of windows, once they have finished `after` of them.
+doom <- function(workers, after) {
+  parallel::clusterCall(workers, eval, bquote({
+    chunks <- 0
+    countdown <- quote(if ((chunks <<- chunks + 1) > .(after)) quit("no"))
+    trace("engine_roll", countdown, print = FALSE, where = asNamespace("rustgarch"))
+  }), globalenv())
+}
+
+test_that("windows cover every origin once", {
+  expect_equal(window_plan(20, 10, 4, 8), list(from = c(3, 7, 11), to = c(10, 14, 18), last = c(13, 17, 20)))
+  expect_equal(window_plan(11, 10), list(from = c(1, 1), to = 10:11, last = 10:11))
+})
+
+test_that("results are identical for any number of threads", {
+  one <- withr::with_options(list(rustgarch.threads = 1), batches())
+  for (threads in c(2, 5)) expect_identical(withr::with_options(list(rustgarch.threads = threads), batches()), one)
+  expect_error(withr::with_options(list(rustgarch.threads = 0), rolled()), "rustgarch.threads")
+})
+
+test_that("a fork after a threaded call does not hang", {
+  skip_on_os("windows")
+  withr::local_options(rustgarch.threads = 2)
+  expected <- rolled()
+  expect_identical(parallel::mclapply(1:2, function(i) rolled(), mc.cores = 2), list(expected, expected))
+})
+
+test_that("a cluster gives identical results, also when one worker dies", {
+  cluster <- local_cluster(2)
+  expected <- batches()
+  expect_identical(batches(cluster = cluster), expected)
+  table <- data.frame(r = ftse[1:400], x = dax[1:400])
+  with_regressor <- function(...) garchRoll(r ~ x + garch(1, 1), table, 340, 1, "expanding", n.ahead = 3, ...)
+  expect_identical(with_regressor(cluster = cluster), with_regressor())
+
+  doom(cluster[1], after = 0)
+  expect_warning(roll <- rolled(cluster = cluster), "1 worker was lost", class = "rustgarch_worker_warning")
+  expect_identical(roll, expected[[1]])
+
+  # The last worker dies too, after a chunk of 50 windows.
+  doom(cluster[2], after = 1)
+  suppressWarnings(
+    expect_warning(roll <- rolled(cluster = cluster[2]), "61 fits are marked", class = "rustgarch_worker_warning"),
+    classes = "rustgarch_convergence_warning"
+  )
+  finished <- roll$origin < 500
+  expect_identical(as.data.frame(roll)[finished, ], as.data.frame(expected[[1]])[finished, ])
+  expect_identical(roll$target, expected[[1]]$target)
+  expect_true(all(roll$status[!finished] == "failed" & is.na(roll$VaR[!finished])))
+})
+
+test_that("a future plan gives identical results, also when one worker dies", {
+  skip_if_not_installed("future")
+  expected <- batches()
+  cluster <- local_cluster(2)
+  old <- future::plan(future::cluster, workers = cluster, persistent = TRUE)
+  withr::defer(future::plan(old))
+  expect_identical(batches(), expected)
+  doom(cluster[1], after = 0)
+  expect_warning(roll <- rolled(), class = "rustgarch_worker_warning")
+  expect_identical(roll, expected[[1]])
+})
+
+test_that("an interrupt keeps the chunks that finished, and the cluster usable", {
+  cluster <- local_cluster(1)
+  job <- list(list(garch_model()), list(garch_data(ftse[1:300])))
+  interrupt <- structure(list(), class = c("interrupt", "condition"))
+  arguments <- function(chunk) if (chunk < 3) job else signalCondition(interrupt)
+  replies <- run_chunks("engine_fit_many", as.list(1:4), arguments, cluster)
+  expect_identical(replies[1:2], rep(list(do.call(engine_fit_many, job)), 2))
+  expect_identical(vapply(replies[3:4], `[[`, "", "kind"), rep("interrupted", 2))
+  expect_identical(parallel::clusterEvalQ(cluster, 1 + 1), list(2))
+})
