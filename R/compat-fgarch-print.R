@@ -122,7 +122,7 @@ spec_lines <- function(object) {
   values <- values[!names(values) %in% c("shape", "skew", "ghlambda")]
   # A parameter list has every element, and fGarch leaves out those that have no effect.
   idle <- vapply(names(values), function(name) all(values[[name]] == if (name == "delta") 2 else 0), NA)
-  if (core$from_list) values <- values[!idle]
+  if (!is.null(core$values)) values <- values[!idle]
   values <- values[order(match(names(values), c("ar", "ma", "mu"), 4))]
   text <- vapply(values, function(value) paste(vapply(value, format, ""), collapse = " "), "")
   presample <- object@presample

@@ -45,7 +45,9 @@ has_package <- function(package) requireNamespace(package, quietly = TRUE)
 #' @param ... Arguments of [timeSeries::timeSeries()].
 #' @return A `timeSeries`. It is an error if that package is not installed.
 #' @examples
-#' if (requireNamespace("timeSeries", quietly = TRUE)) timeSeries(c(0.1, -0.2), c("2020-01-02", "2020-01-03"))
+#' if (requireNamespace("timeSeries", quietly = TRUE)) {
+#'   timeSeries(c(0.1, -0.2), c("2020-01-02", "2020-01-03"))
+#' }
 #' @export
 timeSeries <- function(...) {
   if (!has_package("timeSeries")) {

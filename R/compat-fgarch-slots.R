@@ -164,7 +164,7 @@ fgarch_layout <- function(core) {
       params = stats::setNames(idle[match(everything, names(idle), 1)], everything), U = spread(ranges$lower),
       V = spread(ranges$upper), includes = includes, index = which(includes), mu = NULL, delta = NULL, skew = NULL,
       shape = NULL, cond.dist = core$cond_dist, leverage = any(includes[startsWith(everything, "gamma")]),
-      persistence = NULL, control = list(), llh = NULL
+      persistence = NULL, control = list(algorithm = "Newton"), llh = NULL
     )
   )
 }

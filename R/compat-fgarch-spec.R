@@ -21,6 +21,9 @@ fgarch_parameters <- function(given, law) {
     given <- by_kind(given)
   }
   warn_unused(given, names(values), "The parameter list of `garchSpec()`")
+  for (name in intersect(names(given), names(Filter(is.null, values)))) {
+    warn("unused", "`", name, "` is ignored, because the law \"", law, "\" has none. Choose the law by `cond.dist`.")
+  }
   for (name in intersect(names(given), names(values))) {
     value <- given[[name]]
     if (name %in% lagged_parameters) check_count(length(value), paste0("length(", name, ")"), 1, limits$order)

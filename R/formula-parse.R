@@ -175,8 +175,8 @@ check_regressor_term <- function(part, name, env) {
   if (!could_be_regressor(part, name, env)) {
     abort(
       "model", "The formula has the unknown term `", deparse1(part), "`.",
-      suggestion(sub("^gjr.*", "gjr", name, ignore.case = TRUE), names(model_terms)), " The terms are ", toString(names(model_terms)),
-      " and regressors; see `?garch-terms`."
+      suggestion(sub("^gjr.*", "gjr", name, ignore.case = TRUE), names(model_terms)),
+      " The terms are ", toString(names(model_terms)), " and regressors; see `?garch-terms`."
     )
   }
   list(part)

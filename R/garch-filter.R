@@ -46,7 +46,7 @@ garchFilter <- function(object, newdata) {
 #' @noRd
 filter_spec <- function(spec, data, call, env) {
   problem <- garch_problem(spec, data, env = env)
-  if (!has_regressors(problem$parsed)) problem$model <- stored(spec)$model
+  if (!has_regressors(problem$parsed)) problem$model <- current_model(spec)
   coef <- spec_process(problem$model, problem$data)$coef
   new_fgarch_fit(engine_filter(problem$model, coef, problem$data), problem, call)
 }

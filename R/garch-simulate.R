@@ -123,7 +123,7 @@ spec_plan <- function(spec, n, newdata, env) {
     process <- spec_process(problem$model, if (parsed$variance != "realgarch") problem$data)
   } else {
     future <- future_regressors(core, newdata, n, env)
-    process <- spec_process(core$model)
+    process <- spec_process(current_model(spec))
   }
   warn_nonstationary(process)
   presample <- engine_presample(spec@presample, process)
@@ -150,12 +150,6 @@ quiet_volatility <- function(process) {
 #' @noRd
 run_simulation <- function(plan, ...) {
   paths <- do.call(engine_simulate, Filter(Negate(is.null), c(plan, list(...))))
-  if (!all(is.finite(paths$y))) {
-    warn(
-      "moment", "The process explodes: from period ", which(!is.finite(rowSums(paths$y)))[1], " on, its values are ",
-      "too large to hold. Lower the persistence or the AR coefficients, or simulate fewer periods."
-    )
-  }
   others <- Filter(Negate(is.null), paths[intersect(c("component", "realized"), names(paths))])
   c(list(garch = paths$y, sigma = paths$sigma, eps = paths$residuals / paths$sigma), others)
 }

@@ -49,7 +49,8 @@ setClass("fgarch_spec", contains = "garch_spec", representation(
 #' @param fixed,start Named numeric vectors or lists, as for [garchFit()]. To be simulated, a formula needs every
 #'   coefficient in `fixed`, except that `mu` is 0 if it is left out.
 #' @param ... Further arguments of [garchFit()] that describe the model, such as `init.rec`.
-#' @return An object of class [`fgarch_spec`][fgarch_spec-class].
+#' @param object A result of `garchSpec()`.
+#' @return An object of class [`fgarch_spec`][fgarch_spec-class]. `coef()` gives the values that it holds.
 #' @examples
 #' garchSpec(list(ar = 0.5, alpha = c(0.2, 0.1), beta = 0))
 #'
@@ -71,9 +72,7 @@ garchSpec <- function(model = list(), presample = NULL, cond.dist = "norm", rsee
     )
   }
   parsed <- parse_formula(if (is.null(values)) model else parameter_formula(values), parent.frame())
-  core <- list(
-    model = spec_model(parsed, options, values), parsed = parsed, options = options, from_list = !is.null(values)
-  )
+  core <- list(model = spec_model(parsed, options, values), parsed = parsed, options = options, values = values)
   if (is_complete(core$model)) warn_nonstationary(spec_process(core$model))
   if (rseed != 0) set.seed(rseed)
   presample <- if (is.null(presample)) default_presample(values, core$model) else check_presample(presample, core$model)
@@ -83,6 +82,26 @@ garchSpec <- function(model = list(), presample = NULL, cond.dist = "norm", rsee
     model = values %||% by_kind(core$model$fixed), presample = presample, distribution = options$cond.dist,
     rseed = rseed
   )
+}
+
+#' @rdname garchSpec
+#' @export
+coef.fgarch_spec <- function(object, ...) {
+  core <- stored(object)
+  structure(if (is.null(core$values)) core$model$fixed else unlist(object@model), distribution = object@distribution)
+}
+
+#' The model of a specification, after any change that a script has made to the parameter list in its slot `model`
+#'
+#' @param spec A `fgarch_spec`.
+#' @noRd
+current_model <- function(spec) {
+  core <- stored(spec)
+  if (is.null(core$values) || identical(core$values, spec@model)) {
+    return(core$model)
+  }
+  values <- fgarch_parameters(spec@model, spec@distribution)
+  spec_model(parse_formula(parameter_formula(values), globalenv()), core$options, values)
 }
 
 #' A specification's model, without the regressors, whose coefficients are named only when there are data
@@ -122,7 +141,7 @@ warn_nonstationary <- function(process) {
   if (!is.finite(process$properties$variance) && !model$variance %in% c("igarch", "ewma", "figarch")) {
     warn("moment", "The process is not covariance stationary. ", no_long_run_reason(model, process$properties))
   }
-  if (isTRUE(process$properties$variance == 0)) warn("moment", "The variance dies out, because `omega` is not positive.")
+  if (isTRUE(process$properties$variance == 0)) warn("moment", "The variance dies out, because `omega` is 0.")
   roots <- Mod(polyroot(c(1, -process$coef[sprintf("ar%d", seq_len(model$ar))])))
   if (any(roots < 1 + 1e-8)) {
     warn(

@@ -109,7 +109,7 @@ known_process <- function(object) {
   if (is(object, "garch_fit")) {
     return(stored(object))
   }
-  if (is(object, "fgarch_spec")) spec_process(stored(object)$model) else ugarch_process(object)
+  if (is(object, "fgarch_spec")) spec_process(current_model(object)) else ugarch_process(object)
 }
 
 #' @param model List from `garch_model()`.

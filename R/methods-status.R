@@ -64,7 +64,9 @@ status_lines <- function(core) strwrap(c(core$message, core$vcov_note[nzchar(cor
 long_run_lines <- function(core) {
   properties <- core$properties
   parameters <- model_parameters(core$model)
-  bounds <- setdiff(core$bounds, parameters$name[parameters$part != "variance"])
+  # The law enters the persistence through the expected shock term, unless that is the variance, 1.
+  parts <- c("variance", if (core$model$variance %in% c("gjr", "tgarch", "aparch", "family")) "law")
+  bounds <- setdiff(core$bounds, c(parameters$name[!parameters$part %in% parts], "AR stationarity", "MA invertibility"))
   mark <- if (length(bounds)) paste0("  (depends on a bound: ", toString(bounds), ")")
   figure <- function(value, unit = "") if (is.finite(value)) paste0(format(value, digits = 5), unit, mark) else "none"
   c(

@@ -1,13 +1,13 @@
 #' Fit again with changes
 #'
-#' `update()` calls [garchFit()] again with some arguments changed. `formula()` gives the model's formula.
+#' `update()` calls [garchFit()] or [garchSpec()] again with some arguments changed. `formula()` gives the model's formula.
 #'
-#' @param object,x A result of [garchFit()].
+#' @param object,x A result of [garchFit()] or [garchSpec()].
 #' @param formula. A formula, in which `.` stands for what the old one has on that side. A term for the variance,
 #'   or for the ARMA mean, replaces the old one.
-#' @param ... Arguments of [garchFit()] to change. `NULL` restores the default.
+#' @param ... The arguments to change. `NULL` restores the default.
 #' @param evaluate Logical: whether to fit, rather than return the call.
-#' @return `update()`: a new fit, or a call. `formula()`: a formula.
+#' @return `update()`: a new fit or specification, or a call. `formula()`: a formula.
 #' @examples
 #' fit <- garchFit(~ garch(1, 1), dem2gbp)
 #' coef(update(fit, cond.dist = "std"))
@@ -18,14 +18,28 @@ update.fgarch_fit <- function(object, formula., ..., evaluate = TRUE) { # nolint
   core <- stored(object)
   call <- repeated_call(object@call, core)
   if (!missing(formula.)) call$formula <- revised_formula(core$parsed$formula, formula.)
-  changes <- as.list(match.call(expand.dots = FALSE)$...)
+  call <- changed_call(call, match.call(expand.dots = FALSE)$..., names(formals(garchFit)))
+  if (evaluate) eval(call, list(garchFit = garchFit), parent.frame()) else call
+}
+
+#' @rdname update.fgarch_fit
+#' @export
+update.fgarch_spec <- function(object, ..., evaluate = TRUE) {
+  call <- changed_call(object@call, match.call(expand.dots = FALSE)$..., names(formals(garchSpec)))
+  if (evaluate) eval(call, list(garchSpec = garchSpec), parent.frame()) else call
+}
+
+#' @param call A call.
+#' @param changes List of expressions: arguments to put in it or, if NULL, to take out.
+#' @param known Character vector: the function's arguments, of which `changes` may have abbreviations.
+#' @noRd
+changed_call <- function(call, changes, known) {
   if (sum(nzchar(names(changes))) < length(changes)) {
     abort("argument", "`update()` was given a value with no name. Name each change, as in `cond.dist = \"std\"`.")
   }
   arguments <- as.list(call)
-  arguments[option_names(as.character(names(changes)), names(formals(garchFit)))] <- changes
-  call <- as.call(Filter(Negate(is.null), arguments))
-  if (evaluate) eval(call, list(garchFit = garchFit), parent.frame()) else call
+  arguments[option_names(as.character(names(changes)), known)] <- as.list(changes)
+  as.call(Filter(Negate(is.null), arguments))
 }
 
 #' A call that makes a fit again. Its model comes from the fit, not from variables that may have changed since.

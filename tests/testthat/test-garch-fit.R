@@ -1,8 +1,8 @@
 errors_of <- function(fit, ...) unname(sqrt(diag(vcov(fit, ...))))
 
 expect_close <- function(actual, expected, tolerance, scale = abs(expected)) {
-  expect_length(unlist(actual), length(unlist(expected)))
-  expect_lt(max(abs(unlist(actual) - unlist(expected)) / scale), tolerance)
+  testthat::expect_length(unlist(actual), length(unlist(expected)))
+  testthat::expect_lt(max(abs(unlist(actual) - unlist(expected)) / scale), tolerance)
 }
 
 test_that("DEM/GBP gives the benchmark of Fiorentini, Calzolari and Panattoni (1996)", {
@@ -16,9 +16,8 @@ test_that("DEM/GBP gives the benchmark of Fiorentini, Calzolari and Panattoni (1
   expect_close(garchFit(~ garch(1, 1), dem2gbp, cond.dist = "QMLE")@fit$se.coef, robust, 5e-5)
   expect_close(confint(fit, "beta1", 0.9), 0.805974 + c(-1, 1) * 1.644854 * 0.0335527, 2e-5)
   expect_close(c(AIC(fit), BIC(fit)), 2213.215762 + 4 * c(2, log(1974)), 1e-8)
-  expect_close(
-    c(persistence(fit), halflife(fit), uncvariance(fit)), c(0.959108, log(0.5) / log(0.959108), 0.0107613 / 0.040892), 1e-4
-  )
+  long_run <- c(0.959108, log(0.5) / log(0.959108), 0.0107613 / 0.040892)
+  expect_close(c(persistence(fit), halflife(fit), uncvariance(fit)), long_run, 1e-4)
   expect_message(expect_equal(coef(garchFit()), coef(fit)), "dem2gbp")
 })
 
@@ -36,6 +35,10 @@ test_that("calls give the figures that fGarch 4033.92 gave, or a higher likeliho
     expect_close(fit@sigma.t[case$positions], case$sigma, 5e-3)
     if (length(case$predict)) expect_close(predict(fit), case$predict, 5e-3, scale = sd(y))
   }
+})
+
+test_that("standard errors are those of fGarch's central differences, not of its coarser default", {
+  expect_close(errors_of(garchFit(~ garch(1, 1), ftse)), c(0.016799, 0.0048292, 0.01286, 0.01877), 1e-3)
 })
 
 test_that("fGarch's snig is the normal inverse Gaussian", {

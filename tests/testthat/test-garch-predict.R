@@ -3,8 +3,8 @@ skewed <- garchFit(~ arma(1, 0) + garch(1, 1), ftse, cond.dist = "sstd")
 
 test_that("intervals, VaR and ES are fGarch's", {
   from_fgarch <- c(
-    0.113982, 0.0530722, 1.1335, 1.13341, 1.1335, 1.13086, -1.7343, -1.79506, 1.93965, 1.8786, 2.71602, 2.77034, 3.33692,
-    3.3898
+    0.113982, 0.0530722, 1.1335, 1.13341, 1.1335, 1.13086, -1.7343, -1.79506, 1.93965, 1.8786, 2.71602, 2.77034,
+    3.33692, 3.3898
   )
   forecast <- predict(skewed, 2, level = 0.9, p_loss = 0.01)
   expect_named(forecast[-(1:3)], c("lowerInterval", "upperInterval", "VaR", "ES"))

@@ -24,6 +24,15 @@ test_that("a parameter list has fGarch's defaults, formula and printout", {
   expect_identical(by_lag[c("ma", "alpha", "beta")], list(ma = c(0.1, 0, 0.2), alpha = 0.3, beta = 0))
 })
 
+test_that("a parameter list can be read, updated and edited as in fGarch", {
+  spec <- garchSpec(list(alpha = c(0.1, 0.1), beta = 0.5), cond.dist = "std")
+  expect_named(coef(spec)[1:7], c("omega", "alpha1", "alpha2", "gamma1", "gamma2", "beta", "mu"))
+  expect_identical(update(spec, cond.dist = "ged")@model$shape, 2)
+  spec@model$beta <- 0.7
+  expect_equal(persistence(spec), 0.9)
+  expect_warning(garchSpec(list(shape = 5)), "cond.dist")
+})
+
 test_that("garchSim() gives a timeSeries, or else an xts", {
   skip_if_not_installed("timeSeries")
   series <- garchSim(n = 20)
