@@ -44,6 +44,7 @@
 #' arfimaforecast(fit, n.ahead = 5)
 #' fitted(arfimasim(fit, n.sim = 5, m.sim = 2, startMethod = "sample", rseed = 1))
 #' @aliases arfima_spec-class arfima_fit-class arfima_filter-class arfima_forecast-class
+#' @aliases show,arfima_spec-method show,arfima_fit-method show,arfima_filter-method show,arfima_forecast-method
 #' @exportClass arfima_spec arfima_fit arfima_filter arfima_forecast
 #' @include compat-rugarch-classes.R
 #' @export

@@ -51,6 +51,7 @@
 #' as.data.frame(boot, which = "series", type = "q", qtile = c(0.01, 0.05))[1:3]
 #' plot(boot)
 #' @aliases ugarch_boot-class
+#' @aliases show,ugarch_boot-method
 #' @exportClass ugarch_boot
 #' @include compat-rugarch-classes.R
 #' @export

@@ -37,6 +37,7 @@
 #' as.data.frame(study, which = "rmse")
 #' plot(study)
 #' @aliases ugarch_distribution-class
+#' @aliases show,ugarch_distribution-method
 #' @exportClass ugarch_distribution
 #' @export
 ugarchdistribution <- function(fitORspec, n.sim = 2000, n.start = 1, m.sim = 100, recursive = FALSE,

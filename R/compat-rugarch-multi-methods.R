@@ -16,6 +16,7 @@
 #' coef(fits)
 #' cor(residuals(fits, standardize = TRUE))
 #' @name ugarch-multi
+#' @aliases show,ugarch_multispec-method show,ugarch_multiresult-method show,ugarch_multiforecast-method
 #' @include compat-rugarch-multi.R
 NULL
 

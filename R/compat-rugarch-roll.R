@@ -37,6 +37,7 @@
 #' roll <- ugarchroll(spec, returns, forecast.length = 500, refit.every = 20, refit.window = "moving")
 #' report(roll, VaR.alpha = 0.05)
 #' @aliases ugarch_roll-class
+#' @aliases show,ugarch_roll-method
 #' @exportClass ugarch_roll
 #' @export
 ugarchroll <- function(spec, data, n.ahead = 1, forecast.length = 500, n.start = NULL, refit.every = 25,

@@ -55,6 +55,7 @@
 #' paths <- ugarchsim(fit, n.sim = 10, m.sim = 5000, startMethod = "sample", rseed = 1)
 #' quantile(colSums(fitted(paths)), 0.01)
 #' @aliases ugarch_paths-class ugarch_sim-class ugarch_path-class
+#' @aliases show,ugarch_paths-method
 #' @exportClass ugarch_paths ugarch_sim ugarch_path
 #' @export
 ugarchsim <- function(fit, n.sim = 1000, n.start = 0, m.sim = 1, startMethod = c("unconditional", "sample"),
