@@ -54,7 +54,8 @@ fpm.ugarch_forecast <- function(object, summary = TRUE, ...) {
   targets <- core$n + row(forecasts) + col(forecasts) - 1
   losses <- function(cells) {
     cells <- cells[targets[cells] <= length(core$y)]
-    forecast_losses(forecasts[cells], core$y[targets[cells]], format(object@model$modeldata$index[targets[cells]]))
+    periods <- ugarch_labels(object@model$modeldata$index[targets[cells]], core$time)
+    forecast_losses(forecasts[cells], core$y[targets[cells]], periods)
   }
   one_step <- nrow(forecasts) == 1
   tables <- lapply(split(seq_along(forecasts), if (one_step) 1 else col(forecasts)), losses)

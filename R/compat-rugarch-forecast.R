@@ -209,7 +209,8 @@ new_ugarch_forecast <- function(forecast, source, observed) {
   n_roll <- length(observed$y) - n
   filtered <- if (n_roll > 0) engine_filter(core$model, core$coef, observed, core$n_start) else core
   model$modeldata[c("sigma", "residuals")] <- filtered[c("sigma", "residuals")]
-  labels <- list(paste0("T+", seq_len(nrow(forecast$mean))), format(model$modeldata$index[n + 0:n_roll]))
+  origins <- ugarch_labels(model$modeldata$index[n + 0:n_roll], core$time)
+  labels <- list(paste0("T+", seq_len(nrow(forecast$mean))), origins)
   parts <- c(
     sigmaFor = "sigma", realizedFor = "realized", seriesFor = "mean", qFor = "component", sigmaDF = "sigma_paths",
     realizedDF = "realized_paths"
@@ -228,4 +229,13 @@ new_ugarch_forecast <- function(forecast, source, observed) {
       time = ugarch_whole(core)$time, sigma = filtered$sigma
     )
   )
+}
+
+#' Periods as text. The stand-in dates of undated data read the same in every time zone.
+#'
+#' @param index Vector: some of `xts_index()`.
+#' @param time List from `series_time()`.
+#' @noRd
+ugarch_labels <- function(index, time) {
+  if (!has_dates(time) && inherits(index, "POSIXct")) format(index, tz = "UTC") else format(index)
 }
