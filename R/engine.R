@@ -51,6 +51,20 @@ engine_properties <- function(model, coef, data = NULL) {
   checked(rs_properties(with_coef(model, coef), data))
 }
 
+#' The moments of the residuals that the coefficients imply
+#'
+#' @param model List.
+#' @param coef Named double vector.
+#' @param lag_max Integer: the last lag of the autocorrelations.
+#' @param data List or NULL, as for `engine_properties()`.
+#' @return A list: `variance`, `kurtosis`, `persistence`, `halflife`, `acf` (of the squares, from lag 1), `method`
+#'   ("closed form" or "simulation") and `note`, which says what does not exist.
+#' @noRd
+engine_moments <- function(model, coef, lag_max, data = NULL) {
+  # A fixed seed makes the figures repeatable, and leaves R's generator alone.
+  checked(rs_moments(with_coef(model, coef), lag_max, data, 1, thread_count()))
+}
+
 #' The next variance after each of some residuals, all else being at its long-run level
 #'
 #' @param model List.

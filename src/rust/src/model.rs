@@ -16,7 +16,9 @@ fn variance(fields: &Fields) -> Result<Box<dyn Variance>> {
         "garch" => Box::new(variance::Garch(order)),
         "igarch" if order.p + order.q > 0 => Box::new(variance::Igarch(order)),
         "igarch" => {
-            return Err(Error::Model("IGARCH needs at least one lag. Use the order (1, 1).".into()));
+            return Err(Error::Model(
+                "IGARCH needs at least one lag. Use the order (1, 1).".into(),
+            ));
         }
         "ewma" => Box::new(variance::Ewma),
         "gjr" => Box::new(variance::Gjr { order, threshold: fields.flag("threshold")? }),

@@ -74,6 +74,25 @@ fn rs_news_impact(model: Robj, residuals: &[f64], variance: f64, data: Robj) -> 
     })
 }
 
+#[extendr]
+fn rs_moments(model: Robj, lag_max: f64, data: Robj, seed: f64, threads: i32) -> Robj {
+    with_process(&model, &data, |model, coefficients, data| {
+        let process = Process::new(model, coefficients, &data.regressors);
+        let moments =
+            with_pool(threads, false, |pool| process.moments(lag_max as usize, seed as u64, pool))?;
+        let properties = process.properties();
+        Ok(list!(
+            variance = moments.variance,
+            kurtosis = moments.kurtosis,
+            persistence = properties.persistence,
+            halflife = properties.half_life,
+            acf = or_na(&moments.autocorrelations),
+            method = if moments.simulated { "simulation" } else { "closed form" },
+            note = moments.note
+        ))
+    })
+}
+
 /// The series that a forecast has, as matrices of horizons by origins.
 pub fn forecast_matrices(forecast: &Forecast, horizon: usize) -> Vec<(&'static str, Robj)> {
     let Forecast { mean, sigma, error, sum_error, component, realized } = forecast;
@@ -172,6 +191,7 @@ extendr_module! {
     mod process;
     fn rs_properties;
     fn rs_news_impact;
+    fn rs_moments;
     fn rs_forecast;
     fn rs_simulate;
 }

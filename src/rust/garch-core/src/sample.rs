@@ -63,9 +63,7 @@ impl Units {
     fn of(data: &Data) -> Self {
         let usable = |size: f64| if size.is_normal() { size } else { 1.0 };
         let size = |column: &&[f64]| usable((dot(column, column) / column.len() as f64).sqrt());
-        let level = mean(data.returns);
-        let spread = data.returns.iter().map(|y| (y - level).powi(2)).sum::<f64>()
-            / (data.returns.len() as f64 - 1.0);
+        let spread = squared_deviations(data.returns) / (data.returns.len() as f64 - 1.0);
         let log_realized =
             data.realized.iter().map(|x| x.ln()).sum::<f64>() / data.realized.len() as f64;
         Self {
@@ -91,12 +89,18 @@ pub fn mean(values: &[f64]) -> f64 {
     sum(values) / values.len() as f64
 }
 
-pub fn scaled(values: &[f64], factor: f64) -> Vec<f64> {
+fn squared_deviations(values: &[f64]) -> f64 {
+    let level = mean(values);
+    let deviations = Vec::from_iter(values.iter().map(|value| value - level));
+    dot(&deviations, &deviations)
+}
+
+fn scaled(values: &[f64], factor: f64) -> Vec<f64> {
     values.iter().map(|value| value * factor).collect()
 }
 
 /// Each column divided by its unit, if it has one.
-pub fn standardised(columns: &[&[f64]], units: &[f64]) -> Vec<Vec<f64>> {
+fn standardised(columns: &[&[f64]], units: &[f64]) -> Vec<Vec<f64>> {
     let unit = |i: usize| units.get(i).unwrap_or(&1.0).recip();
     columns.iter().enumerate().map(|(i, column)| scaled(column, unit(i))).collect()
 }
@@ -111,7 +115,9 @@ pub struct Sample {
     /// The leading periods from which the units and the start of the recursion are taken. Later
     /// observations change neither, so they leave earlier results as they were.
     pub known: usize,
-    pub mean_regressor_means: Vec<f64>,
+    /// Over the known periods, as are the regressors' means.
+    pub return_mean: f64,
+    pub return_variance: f64,
     pub variance_regressor_means: Vec<f64>,
 }
 
@@ -119,15 +125,17 @@ impl Sample {
     pub fn new(data: &Data, known: usize) -> Self {
         let known = known.min(data.returns.len());
         let units = Units::of(&data.rows(0..known));
+        let returns = scaled(data.returns, units.returns.recip());
         let mean_regressors = standardised(&data.regressors.mean, &units.mean_regressors);
         let variance_regressors =
             standardised(&data.regressors.variance, &units.variance_regressors);
         let means =
             |columns: &[Vec<f64>]| columns.iter().map(|column| mean(&column[..known])).collect();
         Self {
-            returns: scaled(data.returns, units.returns.recip()),
             log_realized: data.realized.iter().map(|x| (x / units.realized).ln()).collect(),
-            mean_regressor_means: means(&mean_regressors),
+            return_mean: mean(&returns[..known]),
+            return_variance: squared_deviations(&returns[..known]) / known as f64,
+            returns,
             variance_regressor_means: means(&variance_regressors),
             mean_regressors,
             variance_regressors,

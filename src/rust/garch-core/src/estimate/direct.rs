@@ -12,6 +12,7 @@ use super::space::Space;
 
 /// A round that gains less log-likelihood than this confirms the maximum.
 const TOLERANCE: f64 = 1e-6;
+const MAX_CUSPS: usize = 80;
 const MAX_ROUNDS: usize = 25;
 
 struct Cost<'a>(&'a Space<'a>);
@@ -53,6 +54,36 @@ fn simplex(space: &Space, coefficients: &[f64], width: f64) -> Option<(Vec<f64>,
     Some((space.values(&best), -state.get_best_cost()))
 }
 
+/// The best constant at or between the nearby cusps, where a residual is zero. Residuals are linear
+/// in the constant, so one more evaluation locates them all.
+fn best_cusp(space: &Space, coefficients: &[f64], reach: f64) -> Option<(Vec<f64>, f64)> {
+    let constant =
+        space.restricted(coefficients, |i| i == 0 && space.likelihood.model.mean.constant);
+    let centre = *constant.position(coefficients).first()?;
+    let residuals = |mu: f64| {
+        space.likelihood.evaluate(&constant.coefficients(&[mu], false)).filtered.residuals
+    };
+    let (here, there) = (residuals(centre), residuals(centre + 1.0));
+    let mut shifts = Vec::from_iter(
+        here.iter()
+            .zip(there)
+            .map(|(e, moved)| e / (e - moved))
+            .filter(|shift| shift.abs() < reach),
+    );
+    shifts.sort_by(|a, b| a.abs().total_cmp(&b.abs()));
+    shifts.dedup();
+    shifts.truncate(MAX_CUSPS);
+    shifts.sort_by(f64::total_cmp);
+    let between = shifts.windows(2).map(|pair| pair[0].midpoint(pair[1]));
+    let allowed = between
+        .chain(shifts.iter().copied())
+        .map(|shift| centre + shift)
+        .filter(|mu| (constant.lower[0]..=constant.upper[0]).contains(mu));
+    let (mu, cost) =
+        allowed.map(|mu| (mu, constant.cost_at(&[mu]))).min_by(|a, b| a.1.total_cmp(&b.1))?;
+    Some((constant.values(&[mu]), -cost))
+}
+
 pub(super) fn polish(space: &Space, peak: &Peak) -> Option<Peak> {
     let likelihood = space.likelihood;
     let in_mean = |i: usize| i < likelihood.model.mean.count();
@@ -61,6 +92,11 @@ pub(super) fn polish(space: &Space, peak: &Peak) -> Option<Peak> {
     let mut quiet_rounds = 0;
     for round in 0..MAX_ROUNDS {
         let before = loglik;
+        if round < 2 && likelihood.model.has_cusps(&coefficients) {
+            let found = best_cusp(space, &coefficients, 2.0 * standard_error)
+                .filter(|found| found.1 > loglik);
+            coefficients = found.map_or(coefficients, |found| found.0);
+        }
         let smooth = space.restricted(&coefficients, |i| !in_mean(i));
         let others = climb(&smooth, &coefficients, &[], MAX_ITERATIONS).1?;
         (coefficients, loglik) = (others.coefficients, others.loglik);
@@ -74,7 +110,7 @@ pub(super) fn polish(space: &Space, peak: &Peak) -> Option<Peak> {
             }
         }
         quiet_rounds = if loglik - before < TOLERANCE { quiet_rounds + 1 } else { 0 };
-        if quiet_rounds == 2 {
+        if quiet_rounds == 2 || crate::interrupt::check().is_err() {
             break;
         }
     }

@@ -1,13 +1,15 @@
 //! Maximum likelihood.
 //!
 //! [`newton`] climbs from one start to a point that meets the optimality conditions, within a
-//! [`space`] of coefficients. [`search`] chooses the starts, and [`direct`] finishes where the
+//! [`space`] of coefficients. [`search`] chooses the starts, as many as [`doubt`] calls for, and [`direct`] finishes where the
 //! likelihood is too rough for derivatives.
 
 mod direct;
+mod doubt;
 mod newton;
 mod profile;
 mod quadratic;
+mod ridge;
 mod search;
 mod space;
 mod starts;

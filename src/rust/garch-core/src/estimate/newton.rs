@@ -10,11 +10,13 @@ use crate::autodiff::Scalar;
 /// A climb has converged once the undamped step promises less log-likelihood than this. The
 /// estimates are then within 1e-4 standard errors of the maximum, and that step is still taken.
 const TOLERANCE: f64 = 2e-9;
+/// A climb that has taken this many steps is in a flat valley, and needs to promise less than this.
+const SLOW: (u64, f64) = (30, 1e-6);
 /// A failed step that promised less than this is blamed on a kink, where the model has any.
 const KINK_GAIN: f64 = 0.02;
 const MAX_CUTS: usize = 8;
 const MAX_ATTEMPTS: usize = 25;
-pub(super) const MAX_ITERATIONS: u64 = 200;
+pub(super) const MAX_ITERATIONS: u64 = 100;
 
 type Progress = IterState<(), (), (), (), (), f64>;
 
@@ -57,6 +59,13 @@ pub(super) fn climb(
     run.map_or((0, None), |result| (result.state.get_iter(), result.solver.into_peak()))
 }
 
+/// The log-likelihood and the coefficients that one Newton step from `start` promises.
+pub(super) fn foresee(space: &Space, start: &[f64]) -> Option<(f64, Vec<f64>)> {
+    let point = feasible_start(space, start).filter(|_| space.size() > 0)?;
+    let step = Local::new(space, &point)?.step(0.0, &[])?;
+    Some((step.gain - point.cost.value(), space.values(&step.target)))
+}
+
 fn feasible_start(space: &Space, start: &[f64]) -> Option<Point> {
     let position = space.position(start);
     let coefficients = space.coefficients(&position, true);
@@ -87,7 +96,9 @@ impl Solver<(), Progress> for Newton<'_> {
         state: Progress,
     ) -> Result<(Progress, Option<KV>), Error> {
         crate::interrupt::check()?;
-        self.outcome = self.advance().unwrap_or(Outcome::Stalled);
+        self.outcome = self
+            .advance(if state.get_iter() < SLOW.0 { TOLERANCE } else { SLOW.1 })
+            .unwrap_or(Outcome::Stalled);
         let state = state.cost(self.point.cost.value());
         let state = match self.outcome {
             Outcome::Moved => state,
@@ -101,7 +112,7 @@ impl Solver<(), Progress> for Newton<'_> {
 }
 
 impl Newton<'_> {
-    fn advance(&mut self) -> Option<Outcome> {
+    fn advance(&mut self, tolerance: f64) -> Option<Outcome> {
         if self.known.iter().any(|peak| peak.attracts(&self.point)) {
             return Some(Outcome::Merged);
         }
@@ -109,7 +120,7 @@ impl Newton<'_> {
         let local = Local::new(self.space, &point)?;
         let mut undamped = local.step(0.0, &self.cuts);
         for attempt in 0..MAX_ATTEMPTS {
-            if let Some(last) = undamped.take_if(|step| step.gain.abs() < TOLERANCE) {
+            if let Some(last) = undamped.take_if(|step| step.gain.abs() < tolerance) {
                 return Some(self.finish(&local, last));
             }
             let step = if self.damping == 0.0 {

@@ -1,13 +1,19 @@
 //! The search for the highest maximum: one climb where the data leave no doubt, more where they do.
 
-use super::newton::{MAX_ITERATIONS, climb};
+use super::doubt::Doubt;
+use super::newton::climb;
 use super::space::Space;
-use super::starts::{COMMON_ROOTS, RIVALS, Starts, USUAL};
-use super::{Peak, direct, profile};
+use super::starts::{RIVALS, Starts, USUAL};
+use super::{Peak, direct, profile, ridge};
 use crate::autodiff::Scalar;
 use crate::likelihood::Likelihood;
-use crate::sample::mean;
 use crate::{Error, Result, interrupt};
+
+/// The steps that a climb gets while it is one of several, and once it is the best.
+const TRIAL_ITERATIONS: u64 = 50;
+const FINAL_ITERATIONS: u64 = 1000;
+/// The rivals tried under slight doubt.
+const CHIEF_RIVALS: usize = 3;
 
 pub struct Estimate {
     /// The highest first, then the other local maxima that were found.
@@ -21,20 +27,21 @@ struct Search<'a> {
     found: Estimate,
 }
 
-/// Maximises the likelihood. `previous` holds the peaks of a nearly identical sample, if any.
+/// Maximises the likelihood. `previous` holds the peaks of a nearly identical sample, if any, which
+/// replace the first start.
 pub fn maximise(likelihood: Likelihood, previous: &[Vec<f64>]) -> Result<Estimate> {
     let space = Space::new(likelihood);
-    let mut search =
-        Search { space: &space, found: Estimate { peaks: Vec::new(), iterations: 0, starts: 0 } };
-    previous.iter().for_each(|start| search.climb_from(start));
-    if previous.is_empty() || search.is_doubtful() {
-        search.explore();
-    }
+    let found = Estimate { peaks: Vec::new(), iterations: 0, starts: 0 };
+    let mut search = Search { space: &space, found };
+    search.explore(previous);
     search.finish();
     interrupt::check()?;
     if search.found.peaks.is_empty() {
-        let text = "No starting values meet the model's conditions and give a finite likelihood. Check the fixed values and the bounds, or relax the limit on persistence.";
-        return Err(Error::Parameter(text.into()));
+        return Err(Error::Parameter(
+            "No starting values meet the model's conditions and give a finite likelihood. Check \
+             the fixed values and the bounds, or relax the limit on persistence."
+                .into(),
+        ));
     }
     Ok(search.found)
 }
@@ -48,125 +55,99 @@ impl Search<'_> {
         // A tie goes to a verified peak, then to the earlier, so that rounding decides nothing.
         let merit = |peak: &Peak| peak.loglik + if peak.converged { 1e-4 } else { 0.0 };
         let peaks = &mut self.found.peaks;
-        let place = peaks.iter().position(|other| merit(&peak) > merit(other) + 1e-6);
-        peaks.insert(place.unwrap_or(peaks.len()), peak);
+        if !peaks.iter().any(|other| (merit(&peak) - merit(other)).abs() < 1e-6) {
+            peaks.insert(peaks.partition_point(|other| merit(other) > merit(&peak)), peak);
+        }
     }
 
-    fn run(&mut self, space: &Space, start: &[f64], merge: bool, limit: u64) -> Option<Peak> {
-        let (iterations, peak) =
-            climb(space, start, if merge { &self.found.peaks } else { &[] }, limit);
+    fn run(&mut self, space: &Space, start: &[f64], limit: u64) -> Option<Peak> {
+        let known = if std::ptr::eq(space, self.space) { &self.found.peaks[..] } else { &[] };
+        let (iterations, peak) = climb(space, start, known, limit);
         self.found.iterations += iterations;
         peak
     }
 
     fn climb_from(&mut self, start: &[f64]) {
         self.found.starts += 1;
-        if let Some(peak) = self.run(self.space, start, true, MAX_ITERATIONS) {
-            self.record(peak);
-        }
-    }
-
-    fn explore(&mut self) {
-        let starts = Starts::new(self.space);
-        let cost = |start: &[f64]| self.space.cost_at(&self.space.position(start));
-        let mut usual = Vec::from_iter(
-            USUAL
-                .iter()
-                .map(|guess| starts.guessed(guess, None))
-                .map(|start| (cost(&start), start)),
-        );
-        usual.sort_by(|a, b| a.0.total_cmp(&b.0));
-        if let Some(start) = starts.requested(&usual[0].1) {
-            self.climb_from(&start);
-        }
-        self.climb_from(&usual[0].1);
-
-        let doubtful = self.is_doubtful();
-        if doubtful {
-            let like = self.best().filter(|_| self.found.peaks[0].converged);
-            let mut tried = vec![usual.remove(0).1];
-            let rivals = RIVALS
-                .iter()
-                .enumerate()
-                .map(|(i, guess)| starts.guessed(guess, like.as_deref().filter(|_| i % 3 != 2)));
-            for start in usual.into_iter().map(|(_, start)| start).chain(rivals) {
-                let own = self.space.likelihood.model.own();
-                if !tried.iter().any(|earlier| earlier[own.clone()] == start[own.clone()]) {
-                    self.climb_from(&start);
-                    tried.push(start);
-                }
-            }
-        }
-        self.scan_arma_ridge(&starts);
-        if doubtful {
-            self.climb_from_nested();
-        }
-    }
-
-    /// Whether the best peak so far may have a higher rival.
-    fn is_doubtful(&self) -> bool {
-        let Some(peak) = self.found.peaks.first().filter(|peak| peak.converged) else {
-            return true;
-        };
-        if std::env::var("RG_ALL").is_ok() {
-            return true;
-        }
-        let filtered =
-            self.space.likelihood.evaluate(&Scalar::constants(&peak.coefficients)).filtered;
-        let logs = Vec::from_iter(filtered.sigma.iter().map(|&sigma| crate::simd::ln(sigma)));
-        let centre = mean(&logs);
-        let signal: f64 = logs.iter().map(|x| (x - centre).powi(2)).sum();
-        signal < 50.0
-    }
-
-    /// Where AR and MA roots nearly cancel, the likelihood is a long ridge with several peaks.
-    fn scan_arma_ridge(&mut self, starts: &Starts) {
+        let Some(mut peak) = self.run(self.space, start, TRIAL_ITERATIONS) else { return };
         let model = self.space.likelihood.model;
-        let (mean, Some(like)) = (&model.mean, self.best()) else { return };
-        let shared = mean.ar.min(mean.ma);
-        let first_ma = usize::from(mean.constant) + mean.ar;
-        let mut families = Vec::new();
-        if shared >= 1 {
-            families.push(COMMON_ROOTS.map(|root| vec![-root]).to_vec());
-        }
-        if shared >= 2 {
-            for modulus in [0.85, 0.97] {
-                let angles = (0..24).map(|i| (f64::from(i) + 0.5) * std::f64::consts::PI / 24.0);
-                families.push(
-                    angles
-                        .map(|angle| vec![-2.0 * modulus * angle.cos(), modulus * modulus])
-                        .collect(),
+        if !peak.converged && model.is_rough(&peak.coefficients) {
+            // A cusp in the mean has stopped the other coefficients short of their best.
+            let smooth = self.space.restricted(&peak.coefficients, |i| i >= model.mean.count());
+            if let Some(higher) = self.run(&smooth, &peak.coefficients, TRIAL_ITERATIONS) {
+                peak = Peak::new(
+                    self.space,
+                    self.space.position(&higher.coefficients),
+                    higher.cost,
+                    false,
                 );
             }
         }
-        for factors in families {
-            let mut profile = Vec::new();
-            for factor in factors {
-                let start = starts.with_common_factor(&like, &factor);
-                let held = first_ma..first_ma + factor.len();
-                let across =
-                    self.space.restricted(&start, |i| i < mean.count() && !held.contains(&i));
-                profile.extend(self.run(&across, &start, false, 1));
-            }
-            let height =
-                |k: usize| profile.get(k).map_or(f64::NEG_INFINITY, |peak: &Peak| peak.loglik);
-            let mut crests = Vec::from_iter(
-                (0..profile.len())
-                    .filter(|&k| height(k) >= height(k.wrapping_sub(1)).max(height(k + 1))),
-            );
-            crests.sort_by(|&a, &b| height(b).total_cmp(&height(a)));
-            for &k in crests.iter().take(4) {
-                if height(k) > self.found.peaks[0].loglik - 3.0 {
-                    self.climb_from(&profile[k].coefficients);
+        self.record(peak);
+    }
+
+    fn doubt(&self) -> Doubt {
+        self.found
+            .peaks
+            .first()
+            .map_or(Doubt::Serious, |peak| Doubt::about(self.space.likelihood, peak))
+    }
+
+    fn explore(&mut self, previous: &[Vec<f64>]) {
+        let model = self.space.likelihood.model;
+        previous.iter().for_each(|start| self.climb_from(start));
+        let has_ridge = model.mean.ar.min(model.mean.ma) > 0;
+        if !previous.is_empty() && !has_ridge && self.doubt() == Doubt::None {
+            return;
+        }
+
+        let starts = Starts::new(self.space);
+        let mut untried = starts.ranked(&USUAL);
+        let first = untried.remove(0);
+        self.climb_from(&first);
+        if let Some(start) = starts.requested(&first) {
+            self.climb_from(&start);
+        }
+        let mut tried = vec![first];
+        let mut doubt = self.doubt();
+        let mut try_all = |search: &mut Self, candidates: Vec<Vec<f64>>| {
+            for start in candidates {
+                if !tried.iter().any(|earlier| earlier[model.own()] == start[model.own()]) {
+                    search.climb_from(&start);
+                    tried.push(start);
                 }
             }
+        };
+        let like = self.best().filter(|_| self.found.peaks[0].converged);
+        let guessed = |guesses: &[_], like| {
+            Vec::from_iter(guesses.iter().map(|guess| starts.guessed(guess, like)))
+        };
+        try_all(self, guessed(&model.variance.other_regimes(), like.as_deref()));
+        if doubt >= Doubt::Slight {
+            try_all(self, guessed(&RIVALS[..CHIEF_RIVALS], like.as_deref()));
+            let close = |rival: &Peak| rival.loglik > self.found.peaks[0].loglik - 2.0;
+            if self.found.peaks.get(1).is_some_and(close) {
+                doubt = Doubt::Serious;
+            }
+        }
+        if doubt == Doubt::Serious {
+            try_all(self, untried);
+            try_all(self, guessed(&RIVALS[CHIEF_RIVALS..], like.as_deref()));
+        }
+        if let Some(best) = self.found.peaks.first().filter(|_| has_ridge) {
+            ridge::crests(self.space, &starts, best)
+                .iter()
+                .for_each(|start| self.climb_from(start));
+        }
+        if doubt == Doubt::Serious {
+            self.climb_from_nested();
         }
     }
 
     /// Fits each model that lacks one coefficient of the variance, and climbs on from its peak.
     fn climb_from_nested(&mut self) {
         let model = self.space.likelihood.model;
-        for i in self.space.moving.iter().copied().filter(|i| model.own().contains(i)) {
+        for i in self.space.moving.iter().copied().filter(|i| model.own().contains(i)).take(12) {
             let (Some(neutral), Some(mut start)) = (model.parameters[i].neutral, self.best())
             else {
                 continue;
@@ -175,7 +156,7 @@ impl Search<'_> {
                 continue;
             }
             let nested = self.space.restricted(&start, |j| j != i);
-            if let Some(peak) = self.run(&nested, &start, false, 15) {
+            if let Some(peak) = self.run(&nested, &start, 15) {
                 self.climb_from(&peak.coefficients);
             }
         }
@@ -185,6 +166,9 @@ impl Search<'_> {
         let model = self.space.likelihood.model;
         let Some(mut best) = self.found.peaks.first().cloned() else { return };
         let mut space = self.space.clone();
+        if !best.converged && !model.has_cusps(&best.coefficients) {
+            best = self.run(&space, &best.coefficients, FINAL_ITERATIONS).unwrap_or(best);
+        }
         if best.held_back {
             best = self.without_precautions(&best).unwrap_or(best);
             space.cautious = best.held_back;
@@ -192,13 +176,14 @@ impl Search<'_> {
         if let Some(threshold) = model.free().into_iter().find(|&i| model.parameters[i].stepwise) {
             let start = profile::best_threshold(&space, &best, threshold);
             space = space.restricted(&start, |_| true);
-            best = self.run(&space, &start, false, MAX_ITERATIONS).unwrap_or(best);
+            best = self.run(&space, &start, TRIAL_ITERATIONS).unwrap_or(best);
         }
-        if !best.converged {
-            best = self.run(&space, &best.coefficients, false, 4 * MAX_ITERATIONS).unwrap_or(best);
-        }
-        if !best.converged && model.is_rough(&best.coefficients) {
-            best = direct::polish(&space, &best).unwrap_or(best);
+        if model.has_cusps(&best.coefficients)
+            || (!best.converged && model.is_rough(&best.coefficients))
+        {
+            let improves =
+                |polished: &Peak| !best.converged || polished.loglik > best.loglik + 1e-5;
+            best = direct::polish(&space, &best).filter(improves).unwrap_or(best);
         }
         self.found.peaks[0] = best;
     }
@@ -208,14 +193,9 @@ impl Search<'_> {
         let likelihood = self.space.likelihood;
         let mut space = self.space.clone();
         space.cautious = false;
-        let freed =
-            self.run(&space, &peak.coefficients, false, 30).filter(|freed| freed.converged)?;
-        let z =
-            likelihood.evaluate(&Scalar::constants(&freed.coefficients)).filtered.standardised();
-        likelihood
-            .model
-            .variance
-            .is_invertible(likelihood.model.parts(&freed.coefficients).own, &z)
-            .then_some(freed)
+        let freed = self.run(&space, &peak.coefficients, 30).filter(|freed| freed.converged)?;
+        let filtered = likelihood.evaluate(&Scalar::constants(&freed.coefficients)).filtered;
+        let own = likelihood.model.parts(&freed.coefficients).own;
+        likelihood.model.variance.is_invertible(own, &filtered.standardised()).then_some(freed)
     }
 }

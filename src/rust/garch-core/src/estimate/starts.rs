@@ -3,6 +3,7 @@
 use super::space::Space;
 use crate::autodiff::Scalar;
 use crate::likelihood::Likelihood;
+use crate::mean::Form;
 use crate::sample::Units;
 use crate::variance::Guess;
 
@@ -17,12 +18,12 @@ pub(super) const USUAL: [Guess; 3] = [
     guess(0.18, 0.7, 0.2, 1.5, false),
 ];
 
-/// The regimes in which a likelihood has rival maxima: a slow drift of the variance, short bursts,
-/// and those between; each asymmetry; low and high powers.
+/// The regimes in which a likelihood has rival maxima, commonest first: short bursts, a slow drift
+/// of the variance, and those between; each asymmetry; low and high powers.
 pub(super) const RIVALS: [Guess; 10] = [
-    guess(0.015, 0.98, 0.0, 2.0, false),
     guess(0.2, 0.2, 0.0, 2.0, true),
-    guess(0.06, 0.8, 0.8, 1.0, true),
+    guess(0.012, 0.985, 0.0, 2.0, false),
+    guess(0.06, 0.8, 0.8, 0.8, true),
     guess(0.001, 0.997, 0.0, 2.0, false),
     guess(0.03, 0.95, 0.9, 1.0, true),
     guess(0.05, 0.55, -0.6, 2.0, false),
@@ -31,11 +32,6 @@ pub(super) const RIVALS: [Guess; 10] = [
     guess(0.1, 0.8, 0.2, 3.2, false),
     guess(0.45, 0.5, 0.0, 2.0, false),
 ];
-
-/// The common roots of the AR and MA polynomials at which the ridge between them is scanned. Its
-/// peaks crowd towards the unit circle.
-pub(super) const COMMON_ROOTS: [f64; 15] =
-    [-0.997, -0.985, -0.96, -0.9, -0.8, -0.6, -0.3, 0.0, 0.3, 0.6, 0.8, 0.9, 0.96, 0.985, 0.997];
 
 pub(super) struct Starts<'a> {
     space: &'a Space<'a>,
@@ -68,6 +64,15 @@ impl<'a> Starts<'a> {
         start
     }
 
+    /// The starts for some guesses, likeliest first.
+    pub fn ranked(&self, guesses: &[Guess]) -> Vec<Vec<f64>> {
+        let with_cost = |start: Vec<f64>| (self.space.cost_at(&self.space.position(&start)), start);
+        let mut starts =
+            Vec::from_iter(guesses.iter().map(|guess| with_cost(self.guessed(guess, None))));
+        starts.sort_by(|a, b| a.0.total_cmp(&b.0));
+        starts.into_iter().map(|(_, start)| start).collect()
+    }
+
     /// `start` with the user's starting values, if there are any.
     pub fn requested(&self, start: &[f64]) -> Option<Vec<f64>> {
         let settings = &self.space.likelihood.model.settings;
@@ -90,10 +95,16 @@ impl<'a> Starts<'a> {
             (0..=lag).filter_map(|i| Some(ar.get(i)? * factor.get(lag - i)?)).sum::<f64>()
         };
         let mut start = like.to_vec();
-        start[..mean.count()].copy_from_slice(&self.base[..mean.count()]);
+        // An intercept belongs to its autoregression; the level of a deviation does not.
+        let replaced = if mean.form == Form::Intercept {
+            0..mean.count()
+        } else {
+            first..first + mean.ar + mean.ma
+        };
+        start[replaced.clone()].copy_from_slice(&self.base[replaced]);
         (1..=mean.ar).for_each(|lag| start[first + lag - 1] = -product(lag));
         start[first + mean.ar..][..factor.len() - 1].copy_from_slice(&factor[1..]);
-        if mean.constant && mean.form == crate::mean::Form::Intercept {
+        if mean.constant && mean.form == Form::Intercept {
             start[0] *= factor.iter().sum::<f64>();
         }
         start

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::stages::Plan;
 use super::workspace::Workspace;
-use super::{Graph, NodeId, Rule, Tap};
+use super::{Graph, NodeId, Request, Rule, Tap};
 use crate::autodiff::{Block, Scalar, second_slot};
 use crate::simd::{add_scaled, dot, multiply, sum, vectorised};
 
@@ -23,6 +23,7 @@ struct Place<'a> {
     work: &'a Workspace,
     node: NodeId,
     block: &'a Range<usize>,
+    has_unit_adjoint: bool,
 }
 
 impl Sums {
@@ -45,11 +46,13 @@ impl Sums {
         &mut self,
         graph: &Graph,
         plan: &Plan,
+        request: &Request,
         node: NodeId,
         block: &Range<usize>,
         work: &Workspace,
     ) {
-        let place = Place { graph, plan, work, node, block };
+        let has_unit_adjoint = request.weights.is_none() && request.roots.contains(&node);
+        let place = Place { graph, plan, work, node, block, has_unit_adjoint };
         vectorised(
             #[inline(always)]
             || match &graph.nodes[node] {
@@ -75,7 +78,7 @@ impl Sums {
 
     #[inline(always)]
     fn add_tap(&mut self, place: &Place, tap: &Tap) {
-        let Place { graph, plan, work, node, block } = *place;
+        let Place { graph, plan, work, node, block, .. } = *place;
         let Some(periods) = tap.within(block) else { return };
         let adjoint = &work.adjoints[node][periods.clone()];
         let Some(source) = tap.source else { return self.add_scalar(&tap.weight, sum(adjoint)) };
@@ -96,6 +99,7 @@ impl Sums {
         let parameter = |i: usize| i.checked_sub(inputs.len()).map(|i| &parameters[i]);
         let varies =
             |i: usize| parameter(i).map_or_else(|| plan.varies(inputs[i]), |p| !p.is_constant());
+        let is_unit = place.has_unit_adjoint;
         for i in (0..locals.arity).filter(|&i| varies(i)) {
             if let (Some(scalar), Some(slope)) = (parameter(i), locals.slope(block, i)) {
                 self.add_scalar(scalar, dot(adjoint, slope));
@@ -105,7 +109,8 @@ impl Sums {
                     continue;
                 };
                 let [weights, products] = &mut *self.scratch;
-                let weights = multiply(&mut weights.0, adjoint, local);
+                let weights =
+                    if is_unit { local } else { multiply(&mut weights.0, adjoint, local) };
                 match (parameter(i), parameter(j)) {
                     (Some(a), Some(b)) => {
                         let total = sum(weights) * if i == j { 0.5 } else { 1.0 };

@@ -4,9 +4,9 @@ use std::mem::take;
 use std::ops::Range;
 
 use super::curvature::Sums;
-use super::feedback::{cells, edges, first_order, recurse_forwards};
+use super::feedback::{edges, first_order, recurse_forwards};
 use super::stages::{Plan, Stage};
-use super::workspace::{Column, Workspace};
+use super::workspace::{Column, Row, Workspace};
 use super::{Graph, NodeId, Request, Rule};
 use crate::autodiff::BLOCK;
 use crate::simd::{add_product, add_scaled, vectorised};
@@ -68,7 +68,7 @@ pub(super) fn sweep(
             }
         }
         for &node in varying().flat_map(|stage| &stage.nodes) {
-            sums.add_node(graph, plan, node, &block, work);
+            sums.add_node(graph, plan, request, node, &block, work);
         }
         for &root in request.roots.iter().filter(|_| request.scores) {
             for &p in &plan.support[root] {
@@ -164,16 +164,52 @@ fn close_loop(
         }
         return;
     }
+    // With a row of parameters for each period, every edge is one vector operation.
     let edges = edges(graph, stage, &work.locals, block);
-    let buffers = cells(&mut work.sensitivities);
-    for t in 0..block.len() {
-        for edge in edges.iter().filter(|edge| edge.periods.contains(&t)) {
-            let (weight, target, source) =
-                (edge.weight(t), buffers[edge.target], buffers[edge.source]);
-            for &p in &plan.support[first] {
-                let effect = weight * source[plan.origin(edge.source, p) + t - edge.lag].get();
-                target[plan.origin(edge.target, p) + t].update(|value| value + effect);
-            }
+    let depth = edges.iter().map(|edge| edge.lag).max().unwrap_or(0);
+    let length = depth + block.len();
+    let origin = |node: NodeId| stage.nodes.partition_point(|&other| other < node) * length + depth;
+    let links = Vec::from_iter(
+        edges.iter().map(|edge| (edge, origin(edge.target), origin(edge.source) - edge.lag)),
+    );
+    let rows = &mut work.rows;
+    rows.resize(length * stage.nodes.len(), Row::default());
+    for parameters in plan.support[first].chunks(Row::WIDTH) {
+        let lanes = || {
+            stage.nodes.iter().flat_map(|&node| {
+                parameters.iter().enumerate().map(move |(lane, &p)| (node, lane, p))
+            })
+        };
+        rows.fill(Row::default());
+        for (node, lane, p) in lanes() {
+            let back = depth.min(plan.depth[node]);
+            let column =
+                &work.sensitivities[node][plan.origin(node, p) - back..][..back + block.len()];
+            rows[origin(node) - back..]
+                .iter_mut()
+                .zip(column)
+                .for_each(|(row, &value)| row.0[lane % Row::WIDTH] = value);
+        }
+        let rows = &mut rows[..];
+        vectorised(
+            #[inline(always)]
+            || {
+                for t in 0..block.len() {
+                    for &(edge, target, source) in &links {
+                        if edge.periods.contains(&t) {
+                            let effect = rows[source + t].0;
+                            add_scaled(&mut rows[target + t].0, edge.weight(t), &effect);
+                        }
+                    }
+                }
+            },
+        );
+        for (node, lane, p) in lanes() {
+            let column = &mut work.sensitivities[node][plan.origin(node, p)..][..block.len()];
+            column
+                .iter_mut()
+                .zip(&rows[origin(node)..])
+                .for_each(|(value, row)| *value = row.0[lane % Row::WIDTH]);
         }
     }
 }

@@ -85,13 +85,23 @@ impl Locals {
     }
 }
 
-/// Each vector has an element for each node.
+/// One period's derivatives by several parameters.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+pub(super) struct Row(pub [f64; Self::WIDTH]);
+
+impl Row {
+    pub const WIDTH: usize = 8;
+}
+
+/// Each vector but `rows` has an element for each node.
 #[derive(Default)]
 pub(super) struct Workspace {
     pub values: Vec<Column>,
     pub locals: Vec<Locals>,
     pub adjoints: Vec<Column>,
     pub sensitivities: Vec<Column>,
+    pub rows: Vec<Row>,
 }
 
 impl Workspace {

@@ -130,7 +130,11 @@ impl<'a> Likelihood<'a> {
         let (residuals, sources) =
             self.add_recursions(&mut graph, coefficients, &equation, &differenced, &beginning);
         let given = [link.parameters(), model.parts(coefficients).law].concat();
-        let mut roots = vec![graph.map(&observation, &[residuals, sources.state], &given)];
+        let mut roots = vec![graph.map(
+            observation.fastest(&link, model.law),
+            &[residuals, sources.state],
+            &given,
+        )];
         let mut keep = vec![residuals, sources.state, roots[0]];
         keep.extend(equation.component.as_ref().map(|_| sources.component));
         if let Some(measurement) = &equation.measurement {

@@ -30,6 +30,13 @@ impl Averages<'_> {
     /// The average of a shock term at a given state; see [`Startup::Sample`] for `span`.
     fn of(&self, shock: &Shock, state: &Scalar, span: f64) -> Scalar {
         let Likelihood { model, sample } = self.likelihood;
+        let terms = model.mean.terms(self.coefficients);
+        let is_plain = model.mean.count()
+            == usize::from(model.mean.constant) + usize::from(terms.archm.is_some());
+        if is_plain && span == 0.0 && matches!(shock.expectation, Expectation::State) {
+            let bias = sample.return_mean - terms.mu.cloned().unwrap_or_default();
+            return &bias * &bias + sample.return_variance;
+        }
         let periods = if span >= 1.0 { sample.known.min(span as usize) } else { sample.known };
         let mut graph = Graph::new(periods);
         let mut inputs = vec![model.mean.add_residuals(
@@ -67,7 +74,11 @@ impl Averages<'_> {
             Link::Deviation => average(Shock::rotated_power(&0.0.into(), &1.0.into())),
             Link::Power(power) => {
                 let kernel = kernel!([e], [power], e.abs().pow(power));
-                average(Shock::of_residual(kernel, std::slice::from_ref(power), Expectation::State))
+                average(Shock {
+                    kernel,
+                    parameters: vec![power.clone()],
+                    ..Shock::rotated_power(&0.0.into(), power)
+                })
             }
         }
     }

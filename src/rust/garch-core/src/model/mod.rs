@@ -197,6 +197,14 @@ impl Model {
         Scalar::values(&self.rescaled(&Scalar::constants(coefficients), units))
     }
 
+    /// Whether the likelihood has an infinite slope at such points, and so many local maxima.
+    pub fn has_cusps(&self, coefficients: &[f64]) -> bool {
+        let power = self.link(&Scalar::constants(coefficients)).exponent().value();
+        let law = self.parts(coefficients).law;
+        (power > 0.0 && power < 1.0)
+            || (self.law.is_rough(law) && law.last().is_some_and(|&shape| shape < 1.0))
+    }
+
     /// Whether the likelihood lacks a second derivative wherever a residual takes a certain value.
     pub fn is_rough(&self, coefficients: &[f64]) -> bool {
         let parts = self.parts(coefficients);

@@ -2,12 +2,14 @@
 
 mod forecast;
 mod history;
+mod moments;
 mod properties;
 mod simulate;
 mod stepper;
 
 pub use forecast::Forecast;
 pub use history::{History, Presample};
+pub use moments::Moments;
 pub use properties::Properties;
 pub use simulate::{Draws, Paths, Plan};
 
@@ -17,6 +19,7 @@ use crate::model::Model;
 use crate::sample::{Regressors, mean};
 use crate::variance::{Equation, Link, Outlook};
 
+#[derive(Clone)]
 pub struct Process<'a> {
     model: &'a Model,
     coefficients: &'a [f64],

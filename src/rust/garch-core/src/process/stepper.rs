@@ -4,6 +4,7 @@ use super::Process;
 use super::history::{History, Lags};
 use crate::autodiff::Scalar;
 use crate::mean::Form;
+use crate::simd::{add_scaled, multiply};
 use crate::variance::{Linear, LinkKernels, Outlook, Source};
 
 const STATE: usize = 0;
@@ -123,7 +124,7 @@ impl<'a, const LANES: usize> Stepper<'a, LANES> {
     fn evaluate(&self, sum: &Sum, mut values: [f64; LANES]) -> [f64; LANES] {
         values.iter_mut().for_each(|value| *value += sum.0);
         for &(series, lag, weight) in &sum.1 {
-            crate::simd::add_scaled(&mut values, weight, &self.rings[self.slot(series, lag)]);
+            add_scaled(&mut values, weight, &self.rings[self.slot(series, lag)]);
         }
         values
     }
@@ -146,7 +147,7 @@ impl<'a, const LANES: usize> Stepper<'a, LANES> {
         let (mut sigma, mut residual) = (zeros, zeros);
         self.link.0.sigma.values(&[&state], &self.link.1, &mut sigma);
         if let Drive::Draws(z, _) = drive {
-            crate::simd::multiply(&mut residual, &sigma, z);
+            multiply(&mut residual, &sigma, z);
         }
         self.set(RESIDUAL, residual);
         for (i, shock) in self.process.equation.shocks.iter().enumerate() {
@@ -164,7 +165,7 @@ impl<'a, const LANES: usize> Stepper<'a, LANES> {
         let mut measurement = zeros;
         if let Some((sum, noise)) = &self.measurement {
             if let Drive::Draws(_, u) = drive {
-                crate::simd::add_scaled(&mut measurement, *noise, u);
+                add_scaled(&mut measurement, *noise, u);
             }
             measurement = self.set(MEASUREMENT, self.evaluate(sum, measurement));
         }
@@ -177,7 +178,7 @@ impl<'a, const LANES: usize> Stepper<'a, LANES> {
         }
         let mut arma = self.evaluate(&self.arma, residual);
         if self.process.model.mean.form == Form::Intercept {
-            crate::simd::add_scaled(&mut arma, 1.0, &std::mem::replace(&mut level, zeros));
+            add_scaled(&mut arma, 1.0, &std::mem::replace(&mut level, zeros));
         }
         self.set(ARMA, arma);
         self.now += 1;

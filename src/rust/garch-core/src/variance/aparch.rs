@@ -3,7 +3,7 @@
 
 use super::{Equation, Expectation, Guess, Innovations, Linear, Link, Order, Shock, Source};
 use super::{Variance, alphas, betas, omega, power, rotations, split};
-use crate::autodiff::{Kernel, Scalar, kernel};
+use crate::autodiff::{Kernel, Real, Scalar, kernel};
 use crate::parameter::Parameter;
 
 pub struct Aparch {
@@ -25,13 +25,22 @@ impl Aparch {
     }
 }
 
+/// A low power makes much of a residual that is only rounding error, so that counts as zero.
+#[inline(always)]
+fn snapped<T: Real>(residual: T) -> T {
+    residual * f64::from(residual.value().abs() > 1e-15)
+}
+
 impl Shock {
     /// `(|e| - rotation e)^power`
     pub fn rotated_power(rotation: &Scalar, power: &Scalar) -> Self {
         let given = [rotation.clone(), power.clone()];
         let (kernel, given): (&dyn Kernel, _) = match Link::power(power) {
             Link::Deviation => (kernel!([e], [gamma], e.abs() - gamma * e), &given[..1]),
-            _ => (kernel!([e], [gamma, delta], (e.abs() - gamma * e).pow(delta)), &given[..]),
+            _ => (
+                kernel!([e], [gamma, delta], (snapped(e).abs() - gamma * snapped(e)).pow(delta)),
+                &given[..],
+            ),
         };
         let moment = Expectation::Moment {
             power: power.clone(),

@@ -46,12 +46,17 @@ impl Variance for Component {
     }
 
     fn start(&self, guess: &Guess) -> Vec<f64> {
-        let memory = 1.0 - 0.2 * (1.0 - guess.reaction - guess.memory);
+        let memory = (1.0 - 0.2 * (1.0 - guess.reaction - guess.memory)).max(0.985);
         let transitory =
             Guess { memory: 0.9 * guess.memory, reaction: 0.7 * guess.reaction, ..*guess };
         let (_, alpha, beta) = transitory.garch(self.0);
         let reaction = (0.4 * guess.reaction).min(beta.iter().sum());
         [vec![1.0 - memory], alpha, beta, vec![memory, reaction]].concat()
+    }
+
+    /// The transitory part may fade in days rather than in weeks.
+    fn other_regimes(&self) -> Vec<Guess> {
+        vec![Guess { reaction: 0.08, memory: 0.3, ..Guess::LATE }]
     }
 
     fn constraints(&self, own: &[Scalar]) -> Vec<Constraint> {

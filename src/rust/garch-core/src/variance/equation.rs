@@ -52,7 +52,7 @@ impl Linear {
 #[derive(Clone)]
 pub enum Expectation {
     Constant(Scalar),
-    /// The state itself, as for `e^2`.
+    /// The state itself: the shock term is `e^2`.
     State,
     /// The state times `E (|z - shift| - rotation (z - shift))^power`.
     Moment {

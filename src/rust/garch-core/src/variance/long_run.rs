@@ -86,6 +86,10 @@ impl<'a> Outlook<'a> {
         Self { equation, innovations, slopes }
     }
 
+    pub fn slopes(&self) -> &[Scalar] {
+        &self.slopes
+    }
+
     /// Whether every shock term has an expectation under the law.
     pub fn exists(&self) -> bool {
         self.slopes.iter().all(|slope| slope.value().is_finite())

@@ -53,6 +53,12 @@ pub trait Variance: Send + Sync {
     /// Coefficients with roughly the guessed dynamics, for residuals of unit variance.
     fn start(&self, guess: &Guess) -> Vec<f64>;
 
+    /// Dynamics that are worth a start of their own, however clear the data.
+    fn other_regimes(&self) -> Vec<Guess> {
+        let Order { p, q } = self.order();
+        Vec::from_iter((q > 0 && p.max(q) > 1).then_some(Guess::LATE))
+    }
+
     /// Conditions beyond the range of each coefficient.
     fn constraints(&self, _own: &[Scalar]) -> Vec<Constraint> {
         Vec::new()
@@ -111,9 +117,12 @@ pub struct Guess {
 }
 
 impl Guess {
+    const LATE: Self =
+        Self { reaction: 0.12, memory: 0.86, asymmetry: 0.3, power: 1.5, late: true };
+
     /// `total` shared among `count` lags.
     fn spread(&self, total: f64, count: usize) -> Vec<f64> {
-        let weight = |i: usize| 1.0 / ((if self.late { count - i } else { i + 1 }) as f64).powi(2);
+        let weight = |i: usize| 1.0 / ((if self.late { count - i } else { i + 1 }) as f64).powi(3);
         let sum: f64 = (0..count).map(weight).sum();
         (0..count).map(|i| total * weight(i) / sum).collect()
     }

@@ -1,0 +1,6 @@
+//! The engine as a whole, over every variance equation.
+
+mod batches;
+mod derivatives;
+mod models;
+mod properties;
