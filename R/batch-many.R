@@ -133,7 +133,7 @@ print.garch_many <- function(x, digits = 4, ...) {
   bad <- utils::head(which(!x$status %in% c(sound_statuses, "interrupted")), 5)
   notes <- c(
     sprintf("%s: %s", x$series[bad], x$message[bad]),
-    "Standard errors are in the columns se.*, and garchPick() gives the fit of a series."
+    "The columns se.* have standard errors, and garchPick() gives a series' fit."
   )
   writeLines(c("", strwrap(notes, 78, exdent = 2)))
   invisible(x)

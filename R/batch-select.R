@@ -183,7 +183,8 @@ candidate_names <- function(problems) {
     model <- problem$model
     regressors <- c(model$mean_regressors, model$variance_regressors)
     fixed <- model$fixed[!names(model$fixed) %in% problem$hidden]
-    details <- c(regressors, sprintf("%s = %.4g", names(fixed), fixed), if (!model$constant) "no mu")
+    flags <- c("no mu" = !model$constant, "variance in mean" = model$in_mean == 2, targeted = model$targeting > 0)
+    details <- c(regressors, sprintf("%s = %.4g", names(fixed), fixed), names(which(flags)))
     paste0(model_title(model), if (length(details)) paste0(" [", toString(details), "]"))
   }
   laws <- vapply(problems, `[[`, "", "cond_dist")
@@ -210,6 +211,6 @@ print.garch_selection <- function(x, digits = 6, ...) {
   shown <- x[setdiff(names(x), setdiff(c("AICc", "AIC", "BIC", "HQ"), record$criterion))]
   shown$delta <- round(shown$delta, 2)
   print_rows(shown, digits, 60, ...)
-  cat("\ngarchPick() gives the fit of the first row, and as.data.frame() all four criteria.\n")
+  cat("\ngarchPick() gives the first row's fit, and as.data.frame() all four criteria.\n")
   invisible(x)
 }

@@ -133,8 +133,8 @@ lose_worker <- function(queue, worker, error) {
 warn_lost_workers <- function(losses, undone) {
   if (length(losses)) {
     warn(
-      "worker", length(losses), ngettext(length(losses), " worker was", " workers were"), " lost (",
-      sub("[.]?\n.*|[.]$", "", losses[1]), "). ",
+      "worker", ngettext(length(losses), "A worker was", "Workers were"), " lost (",
+      sub("([.] |[.]?\n|[.]$).*", "", losses[1]), "). ",
       if (undone) paste(undone, "fits are marked \"failed\"; the rest are kept.") else "Nothing finished was lost.",
       " Start new workers before the next job."
     )

@@ -139,7 +139,8 @@ warn_interrupted <- function(undone, what) {
 #' calling session or, failing that, on the worker.
 #'
 #' If a worker dies, its chunk is tried once more on another, and a warning says so. Fits that no worker could make have
-#' the status `"failed"`. Nothing that finished is lost.
+#' the status `"failed"`. Nothing that finished is lost. Set a future plan afresh after that, since future may go on
+#' sending work to the dead worker.
 #'
 #' @section Slurm:
 #' future.batchtools submits each chunk as a job. This set-up has not been tested.

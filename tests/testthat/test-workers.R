@@ -50,7 +50,7 @@ test_that("a cluster gives identical results, also when one worker dies", {
   expect_identical(with_regressor(cluster = cluster), with_regressor())
 
   doom(cluster[1], after = 0)
-  expect_warning(roll <- rolled(cluster = cluster), "1 worker was lost", class = "rustgarch_worker_warning")
+  expect_warning(roll <- rolled(cluster = cluster), "A worker was lost", class = "rustgarch_worker_warning")
   expect_identical(roll, expected[[1]])
 
   # The last worker dies too, after a chunk of 50 windows.
