@@ -34,10 +34,6 @@ daily_series <- function(values, columns, spec, as_time_series = has_package("ti
   series
 }
 
-#' @param package String.
-#' @noRd
-has_package <- function(package) requireNamespace(package, quietly = TRUE)
-
 #' Make a timeSeries
 #'
 #' fGarch passes on this function of the package timeSeries, so its scripts call it without attaching that package.

@@ -22,9 +22,12 @@ equations <- function(core, format = c("text", "latex"), values = TRUE, digits =
   symbols <- if (latex) latex_name(labels) else labels
   slopes <- labels %in% regressors
   symbols[slopes] <- sprintf(if (latex) "b_{%s}" else "b[%s]", symbols[slopes])
+  variables <- regressors
+  in_both <- match(variables, sprintf("%s_var", model$mean_regressors), 0)
+  variables[in_both > 0] <- model$mean_regressors[in_both]
   fillings <- c(
     if (values) number_text(core$coef, digits, latex) else symbols,
-    if (latex) latex_name(regressors) else regressors
+    if (latex) latex_name(variables) else variables
   )
   names(fillings) <- c(keys, sprintf("x%d", seq_along(regressors)))
   places <- gregexpr("@[[:alnum:]]+", templates)

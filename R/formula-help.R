@@ -100,6 +100,7 @@ NULL
 #' \deqn{\sigma_t^\lambda = \omega + \alpha_1 \sigma_{t-1}^\lambda (|z_{t-1} - \eta_{21}| - \eta_{11} (z_{t-1} -
 #'   \eta_{21}))^\lambda + \beta_1 \sigma_{t-1}^\lambda}{sigma[t]^lambda = omega + alpha1 * sigma[t-1]^lambda *
 #'   (|z[t-1] - eta21| - eta11 * (z[t-1] - eta21))^lambda + beta1 * sigma[t-1]^lambda}
+#' As in rugarch, \eqn{|u|} is smoothed to \eqn{\sqrt{u^2 + 10^{-6}}}{sqrt(u^2 + 1e-6)}.
 #'
 #' | `submodel` | Shorthand | `lambda` | Rotation `eta11` | Shift `eta21` |
 #' |---|---|---|---|---|
@@ -134,7 +135,7 @@ NULL
 #'   sigma[t]^2 = q[t] + alpha1 * (e[t-1]^2 - q[t-1]) + beta1 * (sigma[t-1]^2 - q[t-1])}
 #' \deqn{q_t = \omega + \eta_{11} q_{t-1} + \eta_{21} (e_{t-1}^2 - \sigma_{t-1}^2)}{
 #'   q[t] = omega + eta11 * q[t-1] + eta21 * (e[t-1]^2 - sigma[t-1]^2)}
-#' `volatility(fit, type = "permanent")` is the root of \eqn{q_t}{q[t]}.
+#' `volatility(fit, type = "permanent")` is the root of \eqn{q_t}{q[t]}. Regressors enter \eqn{q_t}{q[t]}.
 #'
 #' @section `figarch(p, q, trunclag = 1000)`:
 #' Baillie, Bollerslev and Mikkelsen's model, in which the effect of a shock decays as a power of the lag. With the

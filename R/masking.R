@@ -1,16 +1,18 @@
 # Other packages export functions with the names of our generics. Each default method passes on what is not ours.
 
 # Where fGarch's users got these functions from without attaching anything else.
-reexported_from <- c(volatility = "fBasics", VaR = "cvar", ES = "cvar")
+reexported_from <- list(volatility = "fBasics", VaR = "cvar", ES = "cvar")
 
-#' Call the function that ours masks
+#' Call the function that ours masks or, for an S4 object, that of the package which defines its class
 #'
 #' @param .name String: the name of both functions. The dot keeps TTR's `n =` from matching it.
 #' @param ... The arguments. A default method passes its first one without a name, and only if it is not missing,
 #'   because the masked function may call it something else.
 #' @noRd
 hand_over <- function(.name, ...) {
-  masked <- attached_function(.name) %||% namespace_function(.name, if (...length()) ..1)
+  owner <- if (...length()) attr(class(..1), "package")
+  masked <- exported_function(.name, owner) %||% attached_function(.name) %||%
+    exported_function(.name, reexported_from[[.name]])
   if (is.null(masked)) {
     given <- if (...length()) paste("an object of class", class(..1)[1]) else "nothing"
     abort(
@@ -38,17 +40,16 @@ attached_function <- function(name) {
   NULL
 }
 
-#' The function of a name from a package that is not attached, or NULL
+#' The function of a name from another package, attached or not, or NULL
 #'
 #' @param name String.
-#' @param object Any value. The package that defines its S4 class is tried first.
+#' @param package String or NULL.
 #' @noRd
-namespace_function <- function(name, object) {
-  packages <- c(attr(class(object), "package"), reexported_from[names(reexported_from) == name])
-  for (package in setdiff(packages, c("rustgarch", ".GlobalEnv"))) {
-    if (requireNamespace(package, quietly = TRUE) && name %in% getNamespaceExports(package)) {
-      return(getExportedValue(package, name))
-    }
-  }
-  NULL
+exported_function <- function(name, package) {
+  usable <- length(package) == 1 && package != "rustgarch" && has_package(package)
+  if (usable && name %in% getNamespaceExports(package)) getExportedValue(package, name)
 }
+
+#' @param package String.
+#' @noRd
+has_package <- function(package) requireNamespace(package, quietly = TRUE)

@@ -42,6 +42,25 @@ test_that("each term has its coefficients, and prints", {
   }
 })
 
+test_that("the printed equations hold in the fitted series", {
+  x <- abs(dax)
+  formulas <- c(
+    ~ x + arma(2, 1) + inmean("var") + garch(1, 2, xreg = x), ~ gjr(1, 1, threshold = -0.3), ~ aparch(1, 1),
+    ~ egarch(1, 1, xreg = x), ~ qgarch(1, 1), ~ csgarch(1, 1), ~ nagarch(1, 1)
+  )
+  for (formula in formulas) {
+    core <- stored(garchFit(formula, ftse))
+    series <- with(core, list(t = 9:99, y = ftse, x = x, e = residuals, sigma = sigma, z = residuals / sigma))
+    series$q <- core$component
+    code <- gsub("E|z|", "sqrt(2 / pi)", equations(core, digits = 15), fixed = TRUE)
+    code <- gsub("log (sigma[^ ]*)", "log(\\1)", gsub("\\|([^|]*)\\|", "abs(\\1)", code))
+    for (sides in strsplit(code, " = ")) {
+      values <- lapply(sides, function(side) as.numeric(eval(str2lang(side), series)))
+      expect_equal(values[[1]], values[[2]], tolerance = 1e-5)
+    }
+  }
+})
+
 test_that("the arguments of terms reach the model", {
   ewma <- garchFit(~ 0 + ewma(0.9), ftse)
   expect_equal(ewma@h.t[-1], head(0.1 * ftse^2 + 0.9 * ewma@h.t, -1))
