@@ -51,7 +51,7 @@ debian_package() {
 offer() {
   local item wanted=() as_root=(env DEBIAN_FRONTEND=noninteractive)
   has apt-get || return 0
-  for item in $(absent "$@"); do wanted+=("$(debian_package "$item")"); done
+  read -ra wanted <<< "$(for item in $(absent "$@"); do debian_package "$item"; done | uniq | paste -sd ' ' -)"
   [ ${#wanted[@]} -gt 0 ] || return 0
   if [ "$(id -u)" -ne 0 ]; then
     has sudo || return 0
