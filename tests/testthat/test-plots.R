@@ -6,7 +6,7 @@ drawn <- function(code) {
   graphics::par(cex = 0.9, mar = c(4, 4, 3, 1))
   before <- graphics::par(settings)
   force(code)
-  expect_identical(graphics::par(settings), before)
+  testthat::expect_identical(graphics::par(settings), before)
   calls <- lapply(grDevices::recordPlot()[[1]], function(entry) as.list(entry[[2]]))
   routines <- vapply(calls, function(call) if (is.list(call[[1]])) call[[1]]$name else "", "")
   stats::setNames(lapply(calls, `[`, -1), routines)

@@ -5,7 +5,7 @@ rolled <- function(...) garchRoll(~ gjr(1, 1), ftse[1:620], 400, refit.every = 2
 batches <- function(...) list(rolled(...), garchFitMany(~ garch(1, 1), markets, ...), garchSelect(ftse, "gjr", ...))
 
 local_cluster <- function(workers, env = parent.frame()) {
-  skip_on_cran()
+  testthat::skip_on_cran()
   cluster <- parallel::makeCluster(workers)
   withr::defer(for (i in seq_along(cluster)) tryCatch(parallel::stopCluster(cluster[i]), error = function(e) {
     close(cluster[[i]]$con)
