@@ -36,7 +36,7 @@
 #' @param leverage Logical: whether `garch()` or `aparch()` has APARCH's `gamma`. By default only `aparch()` does.
 #' @param trace Logical: whether to print how the search went.
 #' @param algorithm,hessian,control Accepted from fGarch's scripts, and without effect: there is one optimiser, and
-#'   the Hessian is exact.
+#'   the Hessian is exact. fGarch's default, a finite difference, can give standard errors a tenth too small.
 #' @param title,description Strings for the printout.
 #' @param ... Not used. A misspelt option gets a warning.
 #' @param fixed,start Named numeric vectors or lists: coefficients to hold, and starting values. `fixed = c(ma2 = 0)`

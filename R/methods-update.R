@@ -1,6 +1,7 @@
 #' Fit again with changes
 #'
-#' `update()` calls [garchFit()] or [garchSpec()] again with some arguments changed. `formula()` gives the model's formula.
+#' `update()` calls [garchFit()] or [garchSpec()] again with some arguments changed.
+#' `formula()` gives the model's formula.
 #'
 #' @param object,x A result of [garchFit()] or [garchSpec()].
 #' @param formula. A formula, in which `.` stands for what the old one has on that side. A term for the variance,
