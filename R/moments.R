@@ -13,6 +13,9 @@
 #' simulation; `method` says which. A moment that does not exist is `Inf` or `NA`, and a message names the condition
 #' that is broken.
 #'
+#' `variance` is the mean of the squared residuals. Where a model's state is not the variance, as in EGARCH and APARCH,
+#' it differs from [uncvariance()], which is the long-run state turned into a variance.
+#'
 #' @param object A fit, or a specification that gives every coefficient.
 #' @param lag.max Integer: the last lag.
 #' @param x A result of `garchMoments()`.
