@@ -22,7 +22,10 @@ fn applied(model: &Model, data: &Data, known: usize) -> Result<(Vec<f64>, Option
     let mut coefficients = Scalar::constants(&coefficients);
     match model.conventions.target {
         None => {}
-        Some(Target::Variance(variance)) => model.aim_at(&mut coefficients, &variance.into(), &[]),
+        Some(Target::Variance(variance)) => {
+            let state = model.link(&coefficients).state(&variance.into());
+            model.aim_at(&mut coefficients, &state, &[]);
+        }
         Some(Target::Residuals) => {
             return Err(Error::Parameter(
                 "Variance targeting needs data. Give `omega`, or the target as a number.".into(),

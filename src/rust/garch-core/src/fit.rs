@@ -100,7 +100,7 @@ pub fn fit(model: &Model, data: &Data, errors: &Errors, previous: &[Vec<f64>]) -
     let fit = describe(likelihood, &in_units(best), errors, &best.bounds)?;
     let status = match (best.converged, best.bounds.is_empty()) {
         (true, true) => Status::Converged,
-        _ if has_collapsed(&fit.filtered, sample.units.returns) => Status::Unbounded,
+        _ if has_collapsed(&fit.filtered, data.returns, sample.units.returns) => Status::Unbounded,
         (true, false) => Status::Boundary,
         (false, _) => Status::NotConverged,
     };
@@ -141,12 +141,13 @@ fn check_information(model: &Model, data: &Data) -> Result<()> {
     Ok(())
 }
 
-/// Whether the density has become a spike on a residual of zero. Only the bounds on omega and on
-/// the shape then keep the likelihood finite.
-fn has_collapsed(filtered: &Filtered, unit: f64) -> bool {
-    let is_spike =
-        |(loglik, residual): (&f64, &f64)| loglik + unit.ln() > 8.0 && residual.abs() < 1e-6 * unit;
-    filtered.logliks.iter().zip(&filtered.residuals).any(is_spike)
+/// Whether the density has become a spike on returns that the model fits exactly. Only the bounds
+/// on omega and on the shape then keep the likelihood finite.
+fn has_collapsed(filtered: &Filtered, returns: &[f64], unit: f64) -> bool {
+    let spikes =
+        Vec::from_iter((0..returns.len()).filter(|&t| filtered.logliks[t] + unit.ln() > 8.0));
+    spikes.iter().any(|&t| filtered.residuals[t].abs() < 1e-6 * unit)
+        || spikes.windows(2).any(|pair| returns[pair[0]] == returns[pair[1]])
 }
 
 /// The series and the standard errors at coefficients in the user's units.
@@ -162,6 +163,11 @@ fn describe(
         variables[i] = Scalar::variable(coefficients[i], k, errors.positions.len());
     }
     let mut standard = model.rescaled(&variables, &sample.units.inverse());
+    // The estimates are taken as linear in the user's units. On a bound, where the gradient is not
+    // zero, the curvature of that change of units would otherwise enter the standard errors.
+    for &i in &errors.positions {
+        standard[i] = Scalar::with_derivatives(standard[i].value(), standard[i].gradient(), &[]);
+    }
     likelihood.complete(&mut standard);
     let mut evaluation = likelihood.evaluate(&standard);
     release_large_buffers();

@@ -11,9 +11,9 @@ use super::newton::{MAX_ITERATIONS, climb};
 use super::space::Space;
 
 /// A round that gains less log-likelihood than this confirms the maximum.
-const TOLERANCE: f64 = 1e-6;
+const TOLERANCE: f64 = 1e-5;
 const MAX_CUSPS: usize = 80;
-const MAX_ROUNDS: usize = 25;
+const MAX_ROUNDS: usize = 16;
 
 struct Cost<'a>(&'a Space<'a>);
 
@@ -41,7 +41,7 @@ fn simplex(space: &Space, coefficients: &[f64], width: f64) -> Option<(Vec<f64>,
         vertex
     };
     let vertices = (0..space.size()).map(vertex).chain([centre.clone()]).collect();
-    let solver = NelderMead::new(vertices).with_sd_tolerance(0.01 * TOLERANCE).ok()?;
+    let solver = NelderMead::new(vertices).with_sd_tolerance(0.002 * TOLERANCE).ok()?;
     let limit = 100 * space.size().min(20) as u64;
     let state = Executor::new(Cost(space), solver)
         .configure(|state| state.max_iters(limit))

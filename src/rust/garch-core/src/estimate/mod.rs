@@ -7,6 +7,7 @@
 mod direct;
 mod doubt;
 mod newton;
+mod peak;
 mod profile;
 mod quadratic;
 mod ridge;
@@ -15,20 +16,5 @@ mod space;
 mod starts;
 mod step;
 
+pub use peak::Peak;
 pub use search::{Estimate, maximise};
-
-/// Where a climb ended, for the standardised sample.
-#[derive(Clone, Debug)]
-pub struct Peak {
-    pub coefficients: Vec<f64>,
-    pub loglik: f64,
-    /// Whether the optimality conditions were verified.
-    pub converged: bool,
-    /// The coefficients on a bound, and the constraints that bind.
-    pub bounds: Vec<String>,
-    /// Whether a precautionary constraint binds.
-    held_back: bool,
-    /// The position in the space that was searched, and the derivatives of the cost near it.
-    position: Vec<f64>,
-    cost: crate::autodiff::Scalar,
-}

@@ -2,16 +2,14 @@
 
 use argmin::core::{Error, Executor, IterState, KV, Problem, Solver, State, TerminationReason};
 
-use super::Peak;
+use super::peak::{Peak, along, difference};
 use super::space::Space;
-use super::step::{BINDING, Local, Point, Step};
+use super::step::{Local, Point, Step};
 use crate::autodiff::Scalar;
 
-/// A climb has converged once the undamped step promises less log-likelihood than this. The
-/// estimates are then within 1e-4 standard errors of the maximum, and that step is still taken.
-const TOLERANCE: f64 = 2e-9;
-/// A climb that has taken this many steps is in a flat valley, and needs to promise less than this.
-const SLOW: (u64, f64) = (30, 1e-6);
+/// A climb has converged once the undamped step promises less log-likelihood than this. That step
+/// is still taken, and leaves the estimates about 1e-6 standard errors from the maximum.
+const TOLERANCE: f64 = 1e-6;
 /// A failed step that promised less than this is blamed on a kink, where the model has any.
 const KINK_GAIN: f64 = 0.02;
 const MAX_CUTS: usize = 8;
@@ -34,8 +32,8 @@ struct Newton<'a> {
     point: Point,
     damping: f64,
     cuts: Vec<Point>,
-    /// The position after the last step, which is too small to need an evaluation.
-    settled: Option<Vec<f64>>,
+    /// The position after the last step, and its gain, which is too small to need checking.
+    settled: Option<(Vec<f64>, f64)>,
     outcome: Outcome,
 }
 
@@ -96,9 +94,7 @@ impl Solver<(), Progress> for Newton<'_> {
         state: Progress,
     ) -> Result<(Progress, Option<KV>), Error> {
         crate::interrupt::check()?;
-        self.outcome = self
-            .advance(if state.get_iter() < SLOW.0 { TOLERANCE } else { SLOW.1 })
-            .unwrap_or(Outcome::Stalled);
+        self.outcome = self.advance().unwrap_or(Outcome::Stalled);
         let state = state.cost(self.point.cost.value());
         let state = match self.outcome {
             Outcome::Moved => state,
@@ -112,7 +108,7 @@ impl Solver<(), Progress> for Newton<'_> {
 }
 
 impl Newton<'_> {
-    fn advance(&mut self, tolerance: f64) -> Option<Outcome> {
+    fn advance(&mut self) -> Option<Outcome> {
         if self.known.iter().any(|peak| peak.attracts(&self.point)) {
             return Some(Outcome::Merged);
         }
@@ -120,7 +116,7 @@ impl Newton<'_> {
         let local = Local::new(self.space, &point)?;
         let mut undamped = local.step(0.0, &self.cuts);
         for attempt in 0..MAX_ATTEMPTS {
-            if let Some(last) = undamped.take_if(|step| step.gain.abs() < tolerance) {
+            if let Some(last) = undamped.take_if(|step| step.gain.abs() < TOLERANCE) {
                 return Some(self.finish(&local, last));
             }
             let step = if self.damping == 0.0 {
@@ -232,9 +228,10 @@ impl Newton<'_> {
                 return Outcome::Moved;
             }
         }
-        // Along a flat direction, even a long step promises nothing.
-        if difference(&last.target, &self.point.position).iter().all(|change| change.abs() < 1e-4) {
-            self.settled = local.restore(last.target).map(|(position, ..)| position);
+        // A long step that promises so little runs along a flat direction, where the model is poor.
+        let mut moves = last.target.iter().zip(&self.point.position);
+        if moves.all(|(to, from)| (to - from).abs() < 2e-3 * (1.0 + from.abs())) {
+            self.settled = local.restore(last.target).map(|(position, ..)| (position, last.gain));
         }
         Outcome::Converged
     }
@@ -245,59 +242,7 @@ impl Newton<'_> {
             Outcome::Converged => true,
             Outcome::Moved | Outcome::Stalled => false,
         };
-        let position = self.settled.unwrap_or(self.point.position);
-        Some(Peak::new(self.space, position, self.point.cost, converged))
-    }
-}
-
-fn difference(to: &[f64], from: &[f64]) -> Vec<f64> {
-    to.iter().zip(from).map(|(to, from)| to - from).collect()
-}
-
-/// The first and second derivatives along a step.
-fn along(cost: &Scalar, step: &[f64]) -> [f64; 2] {
-    let inner = |row: &[f64]| row.iter().zip(step).map(|(a, b)| a * b).sum::<f64>();
-    [inner(cost.gradient()), inner(&Vec::from_iter(cost.hessian().chunks(step.len()).map(inner)))]
-}
-
-impl Peak {
-    pub(super) fn new(space: &Space, position: Vec<f64>, cost: Scalar, converged: bool) -> Self {
-        let coefficients = space.coefficients(&position, true);
-        let mut binding = space.constraints(&coefficients);
-        binding.retain(|constraint| constraint.margin.value() < BINDING);
-        let parameters = &space.likelihood.model.parameters;
-        let near = |x: f64, bound: f64| {
-            (x - bound).abs() <= 1e-13 + 1e-10 * bound.abs() && bound.is_finite()
-        };
-        let bounded = (0..space.size())
-            .filter(|&k| near(position[k], space.lower[k]) || near(position[k], space.upper[k]));
-        let mut bounds = Vec::from_iter(bounded.map(|k| parameters[space.moving[k]].name.clone()));
-        bounds.extend(binding.iter().map(|constraint| constraint.name.to_string()));
-        bounds.dedup();
-        let held_back = binding.iter().any(|constraint| constraint.precautionary);
-        Self {
-            coefficients: Scalar::values(&coefficients),
-            loglik: -cost.value(),
-            converged,
-            bounds,
-            held_back,
-            position,
-            cost,
-        }
-    }
-
-    /// Whether a point is so close below this peak, and so well described by its quadratic, that
-    /// climbing on would only find the peak again.
-    fn attracts(&self, point: &Point) -> bool {
-        let gap = point.cost.value() - self.cost.value();
-        if !self.converged || !(-1e-7..1.0).contains(&gap) {
-            return false;
-        }
-        let offset = difference(&point.position, &self.position);
-        let ([slope, bend], [far_slope, _]) =
-            (along(&self.cost, &offset), along(&point.cost, &offset));
-        let agrees =
-            |actual: f64, predicted: f64| (actual - predicted).abs() <= 0.3 * actual.abs() + 1e-7;
-        agrees(gap, slope + 0.5 * bend) && agrees(far_slope, slope + bend)
+        let (position, gain) = self.settled.unwrap_or((self.point.position, 0.0));
+        Some(Peak::new(self.space, position, self.point.cost - gain, converged))
     }
 }

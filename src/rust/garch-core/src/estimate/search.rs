@@ -5,7 +5,6 @@ use super::newton::climb;
 use super::space::Space;
 use super::starts::{RIVALS, Starts, USUAL};
 use super::{Peak, direct, profile, ridge};
-use crate::autodiff::Scalar;
 use crate::likelihood::Likelihood;
 use crate::{Error, Result, interrupt};
 
@@ -55,7 +54,7 @@ impl Search<'_> {
         // A tie goes to a verified peak, then to the earlier, so that rounding decides nothing.
         let merit = |peak: &Peak| peak.loglik + if peak.converged { 1e-4 } else { 0.0 };
         let peaks = &mut self.found.peaks;
-        if !peaks.iter().any(|other| (merit(&peak) - merit(other)).abs() < 1e-6) {
+        if !peaks.iter().any(|other| (merit(&peak) - merit(other)).abs() < 1e-5) {
             peaks.insert(peaks.partition_point(|other| merit(other) > merit(&peak)), peak);
         }
     }
@@ -163,11 +162,17 @@ impl Search<'_> {
     }
 
     fn finish(&mut self) {
-        let model = self.space.likelihood.model;
+        let likelihood = self.space.likelihood;
+        let model = likelihood.model;
+        self.drop_spurious();
         let Some(mut best) = self.found.peaks.first().cloned() else { return };
         let mut space = self.space.clone();
+        let regular = |peak: &Peak| !peak.is_spurious(likelihood);
         if !best.converged && !model.has_cusps(&best.coefficients) {
-            best = self.run(&space, &best.coefficients, FINAL_ITERATIONS).unwrap_or(best);
+            best = self
+                .run(&space, &best.coefficients, FINAL_ITERATIONS)
+                .filter(regular)
+                .unwrap_or(best);
         }
         if best.held_back {
             best = self.without_precautions(&best).unwrap_or(best);
@@ -183,19 +188,25 @@ impl Search<'_> {
         {
             let improves =
                 |polished: &Peak| !best.converged || polished.loglik > best.loglik + 1e-5;
-            best = direct::polish(&space, &best).filter(improves).unwrap_or(best);
+            best = direct::polish(&space, &best).filter(improves).filter(regular).unwrap_or(best);
         }
         self.found.peaks[0] = best;
     }
 
+    /// Puts the highest regular peak first, if there is one.
+    fn drop_spurious(&mut self) {
+        let peaks = &mut self.found.peaks;
+        if peaks.len() > 1 {
+            let regular = peaks.iter().position(|peak| !peak.is_spurious(self.space.likelihood));
+            peaks.drain(..regular.unwrap_or(0));
+        }
+    }
+
     /// The maximum beyond a precautionary constraint, if it is a regular one.
     fn without_precautions(&mut self, peak: &Peak) -> Option<Peak> {
-        let likelihood = self.space.likelihood;
         let mut space = self.space.clone();
         space.cautious = false;
-        let freed = self.run(&space, &peak.coefficients, 30).filter(|freed| freed.converged)?;
-        let filtered = likelihood.evaluate(&Scalar::constants(&freed.coefficients)).filtered;
-        let own = likelihood.model.parts(&freed.coefficients).own;
-        likelihood.model.variance.is_invertible(own, &filtered.standardised()).then_some(freed)
+        let freed = self.run(&space, &peak.coefficients, 30)?;
+        (freed.converged && !freed.is_spurious(space.likelihood)).then_some(freed)
     }
 }

@@ -7,8 +7,6 @@ use super::space::Space;
 use crate::autodiff::Scalar;
 use crate::parameter::Constraint;
 
-/// A constraint with a smaller margin than this counts as binding.
-pub(super) const BINDING: f64 = 1e-9;
 /// The least curvature that the model has in any direction, relative to the diagonal.
 const FLATTEST: f64 = 1e-11;
 /// The scale, in log-likelihood, of the variable that lifts the model onto its cuts.

@@ -42,11 +42,16 @@ fn close_loop(graph: &Graph, stage: &Stage, block: &Range<usize>, work: &mut Wor
     }
     let edges = edges(graph, stage, &work.locals, block);
     let columns = cells(&mut work.adjoints);
+    let links = Vec::from_iter(
+        edges.iter().rev().map(|edge| (edge, columns[edge.target], columns[edge.source])),
+    );
     for t in (0..block.len()).rev() {
         let period = block.start + t;
-        for edge in edges.iter().rev().filter(|edge| edge.periods.contains(&t)) {
-            let passed = edge.weight(t) * columns[edge.target][period].get();
-            columns[edge.source][period - edge.lag].update(|adjoint| adjoint + passed);
+        for &(edge, target, source) in &links {
+            if edge.periods.contains(&t) {
+                source[period - edge.lag]
+                    .update(|adjoint| adjoint + edge.weight(t) * target[period].get());
+            }
         }
     }
 }

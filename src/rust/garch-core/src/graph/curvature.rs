@@ -6,7 +6,7 @@ use super::stages::Plan;
 use super::workspace::Workspace;
 use super::{Graph, NodeId, Request, Rule, Tap};
 use crate::autodiff::{Block, Scalar, second_slot};
-use crate::simd::{add_scaled, dot, multiply, sum, vectorised};
+use crate::simd::{add_scaled, dot, four_dots, multiply, sum, vectorised};
 
 pub(super) struct Sums {
     size: usize,
@@ -14,6 +14,7 @@ pub(super) struct Sums {
     /// The Hessian is this matrix plus its transpose.
     half: Vec<f64>,
     scratch: Box<[Block; 2]>,
+    totals: Vec<f64>,
 }
 
 /// One node in one block.
@@ -29,7 +30,13 @@ struct Place<'a> {
 impl Sums {
     pub fn new(size: usize) -> Self {
         let scratch = Box::new([Block::ZERO; 2]);
-        Self { size, gradient: vec![0.0; size], half: vec![0.0; size * size], scratch }
+        Self {
+            size,
+            gradient: vec![0.0; size],
+            half: vec![0.0; size * size],
+            scratch,
+            totals: vec![0.0; size + 3],
+        }
     }
 
     pub fn finish(self, value: f64) -> Scalar {
@@ -84,9 +91,10 @@ impl Sums {
         let Some(source) = tap.source else { return self.add_scalar(&tap.weight, sum(adjoint)) };
         let series = &work.series(graph, source)[periods.start - tap.lag..];
         self.add_scalar(&tap.weight, dot(adjoint, series));
-        for &p in &plan.support[source] {
-            let t = periods.start - block.start;
-            let cross = dot(adjoint, plan.sensitivity(&work.sensitivities, source, p, t, tap.lag));
+        let t = periods.start - block.start;
+        for (p, cross) in
+            place.against(&mut self.totals, adjoint, source, &plan.support[source], [t, tap.lag])
+        {
             add_scaled(&mut self.half[p * self.size..], cross, tap.weight.gradient());
         }
     }
@@ -95,7 +103,6 @@ impl Sums {
     fn add_formula(&mut self, place: &Place, inputs: &[NodeId], parameters: &[Scalar]) {
         let Place { plan, work, node, block, .. } = *place;
         let (locals, adjoint) = (&work.locals[node], &work.adjoints[node][block.clone()]);
-        let sensitivity = |input, p| plan.sensitivity(&work.sensitivities, input, p, 0, 0);
         let parameter = |i: usize| i.checked_sub(inputs.len()).map(|i| &parameters[i]);
         let varies =
             |i: usize| parameter(i).map_or_else(|| plan.varies(inputs[i]), |p| !p.is_constant());
@@ -123,25 +130,60 @@ impl Sums {
                         }
                     }
                     (Some(a), None) => {
-                        for &p in &plan.support[inputs[j]] {
-                            let total = dot(weights, sensitivity(inputs[j], p));
+                        let support = &plan.support[inputs[j]];
+                        for (p, total) in
+                            place.against(&mut self.totals, weights, inputs[j], support, [0, 0])
+                        {
                             add_scaled(&mut self.half[p * self.size..], total, a.gradient());
                         }
                     }
                     (None, _) => {
-                        for &q in &plan.support[inputs[j]] {
-                            let products =
-                                multiply(&mut products.0, weights, sensitivity(inputs[j], q));
-                            for &p in plan.support[inputs[i]].iter().filter(|&&p| i != j || p <= q)
+                        let support = &plan.support[inputs[i]];
+                        for (k, &q) in plan.support[inputs[j]].iter().enumerate() {
+                            let slopes = plan.sensitivity(&work.sensitivities, inputs[j], q, 0, 0);
+                            let products = multiply(&mut products.0, weights, slopes);
+                            let wanted = if i == j { &support[..=k] } else { support };
+                            for (p, total) in
+                                place.against(&mut self.totals, products, inputs[i], wanted, [0, 0])
                             {
-                                let share = if i == j && p == q { 0.5 } else { 1.0 };
                                 self.half[p * self.size + q] +=
-                                    share * dot(products, sensitivity(inputs[i], p));
+                                    if i == j && p == q { 0.5 * total } else { total };
                             }
                         }
                     }
                 }
             }
         }
+    }
+}
+
+impl Place<'_> {
+    /// Each parameter, with the inner product of `weights` and a node's derivatives by it.
+    #[inline(always)]
+    fn against<'b>(
+        &self,
+        totals: &'b mut [f64],
+        weights: &[f64],
+        node: NodeId,
+        parameters: &'b [usize],
+        [t, lag]: [usize; 2],
+    ) -> impl Iterator<Item = (usize, f64)> + use<'b> {
+        let column = |p: usize| self.plan.sensitivity(&self.work.sensitivities, node, p, t, lag);
+        for (group, totals) in parameters.chunks(4).zip(totals.as_chunks_mut::<4>().0) {
+            match *group {
+                [a, b, c, ..] => {
+                    *totals = four_dots(
+                        weights,
+                        [column(a), column(b), column(c), column(group[group.len() - 1])],
+                    )
+                }
+                _ => {
+                    for (total, &p) in totals.iter_mut().zip(group) {
+                        *total = dot(weights, column(p));
+                    }
+                }
+            }
+        }
+        parameters.iter().copied().zip(totals.iter().copied())
     }
 }

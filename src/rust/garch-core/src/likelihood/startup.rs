@@ -67,7 +67,7 @@ impl Averages<'_> {
     }
 
     /// The average of `|e|^power` as a state; that of `e^2` for a logarithmic link.
-    fn power(&self, link: &Link, span: f64) -> Scalar {
+    pub fn power(&self, link: &Link, span: f64) -> Scalar {
         let average = |shock: Shock| self.of(&shock, &Scalar::default(), span);
         match link {
             Link::Variance | Link::LogVariance => link.state(&average(Shock::square())),

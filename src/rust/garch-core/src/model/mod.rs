@@ -27,6 +27,7 @@ pub enum Startup {
 /// What sets the long-run variance, in place of `omega`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Target {
+    /// The mean of `e^2`; with [`Startup::Sample`], as in rugarch, that of `|e|^power`.
     Residuals,
     /// In the user's units.
     Variance(f64),
@@ -93,6 +94,13 @@ impl Model {
         let lengths = groups.each_ref().map(Vec::len);
         let mut parameters = groups.concat();
         parameters[lengths[0]].implied |= conventions.target.is_some();
+        // Next to regressors, omega is only one part of the intercept, which has its own constraint.
+        if lengths[2] > 0 && parameters[lengths[0]].name == "omega" {
+            parameters[lengths[0]] = Parameter {
+                implied: parameters[lengths[0]].implied,
+                ..Parameter::unbounded("omega")
+            };
+        }
         let settings = vec![Setting::default(); parameters.len()];
         let model = Self { mean, variance, law, conventions, parameters, settings, lengths };
         model.check_structure()?;
@@ -171,13 +179,12 @@ impl Model {
         })
     }
 
-    /// Sets `omega` so that the state rests at that of `variance`.
-    pub fn aim_at(&self, coefficients: &mut [Scalar], variance: &Scalar, regressor_means: &[f64]) {
-        let state = self.link(coefficients).state(variance);
+    /// Sets `omega` so that the equation rests at `state`.
+    pub fn aim_at(&self, coefficients: &mut [Scalar], state: &Scalar, regressor_means: &[f64]) {
         let [without, with] = [0.0, 1.0].map(|omega| {
             coefficients[self.own().start] = omega.into();
             let equation = self.equation_at(coefficients, regressor_means);
-            Outlook::new(&equation, self.innovations(coefficients)).next_state(&state)
+            Outlook::new(&equation, self.innovations(coefficients)).next_state(state)
         });
         coefficients[self.own().start] = (state - &without) / (with - without);
     }

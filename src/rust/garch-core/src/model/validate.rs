@@ -81,15 +81,14 @@ impl Model {
 
     /// Checks the fixed and starting values, each by itself.
     pub fn check_settings(&self) -> Result<()> {
-        let regressors = !self.parts(&self.parameters).regressors.is_empty();
-        for (i, (parameter, setting)) in self.parameters.iter().zip(&self.settings).enumerate() {
+        for (parameter, setting) in self.parameters.iter().zip(&self.settings) {
             let name = &parameter.name;
             if setting.lower.zip(setting.upper).is_some_and(|(lower, upper)| lower > upper) {
                 return Err(Error::Parameter(format!(
                     "The lower bound of `{name}` is above its upper bound. Swap them."
                 )));
             }
-            let widened = setting.lower.is_some() || (regressors && i == self.own().start);
+            let widened = setting.lower.is_some();
             let mut given =
                 [setting.fixed, setting.start].into_iter().flatten().filter(|_| !parameter.implied);
             if let Some(value) = given

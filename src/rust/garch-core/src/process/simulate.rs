@@ -142,6 +142,8 @@ impl Simulation<'_> {
             vec![Vec::new(); if process.model.mean.fractional { paths } else { 0 }];
         let (mut z, mut u, mut drawn) = ([[0.0; N]; STRETCH], [[0.0; N]; STRETCH], [0.0; STRETCH]);
         let mut periods = Vec::with_capacity(STRETCH);
+        let has_regressors = !(plan.future.mean.is_empty() && plan.future.variance.is_empty());
+        let unchanging = (!has_regressors).then(|| self.offsets(first_path, paths, 0));
         for start in (0..plan.length()).step_by(STRETCH) {
             interrupt::check()?;
             let count = STRETCH.min(plan.length() - start);
@@ -162,7 +164,8 @@ impl Simulation<'_> {
                 #[inline(always)]
                 || {
                     for t in 0..count {
-                        let (level, push) = self.offsets(first_path, paths, start + t);
+                        let (level, push) = unchanging
+                            .unwrap_or_else(|| self.offsets(first_path, paths, start + t));
                         periods.push(stepper.step(level, push, Drive::Draws(&z[t], &u[t])));
                     }
                 },

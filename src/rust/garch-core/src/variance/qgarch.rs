@@ -49,7 +49,7 @@ impl Variance for Qgarch {
         let dip = |(alpha, phi): (&Scalar, &Scalar)| phi * phi / ((alpha + 1e-9) * 4.0);
         vec![Constraint::new(
             "positive variance",
-            &own[0] - alpha.iter().zip(phi).map(dip).sum::<Scalar>(),
+            &own[0] * (1.0 - 1e-6) - alpha.iter().zip(phi).map(dip).sum::<Scalar>(),
         )]
     }
 

@@ -48,12 +48,22 @@ fn assert_derivatives(model: &Model, label: &str) {
             likelihood.total(&variables(likelihood, &moved))
         });
         let slope = (up.value() - down.value()) / (2.0 * step);
-        assert!((slope - gradient[k]).abs() < 2e-5 * size(k), "{label}, {name}: {slope} against {}", gradient[k]);
+        assert!(
+            (slope - gradient[k]).abs() < 2e-5 * size(k),
+            "{label}, {name}: {slope} against {}",
+            gradient[k]
+        );
         let scores: f64 = exact.scores[k * PERIODS..][..PERIODS].iter().sum();
         assert!((scores - gradient[k]).abs() < 1e-9 * size(k), "{label}, scores of {name}");
         for l in 0..free.len() {
-            let (numerical, exact) = ((up.gradient()[l] - down.gradient()[l]) / (2.0 * step), hessian[k * free.len() + l]);
-            assert!((numerical - exact).abs() < 1e-4 * size(k) * size(l), "{label}, {name} and {l}: {numerical} against {exact}");
+            let (numerical, exact) = (
+                (up.gradient()[l] - down.gradient()[l]) / (2.0 * step),
+                hessian[k * free.len() + l],
+            );
+            assert!(
+                (numerical - exact).abs() < 1e-4 * size(k) * size(l),
+                "{label}, {name} and {l}: {numerical} against {exact}"
+            );
         }
     }
 }
@@ -62,18 +72,33 @@ fn assert_derivatives(model: &Model, label: &str) {
 fn of_every_equation_and_law() {
     for name in EQUATIONS {
         for law in LAWS {
-            assert_derivatives(&model(level(), name, FIRST, law, Startup::Presample), &format!("{name}-{law}"));
+            assert_derivatives(
+                &model(level(), name, FIRST, law, Startup::Presample),
+                &format!("{name}-{law}"),
+            );
         }
     }
 }
 
 #[test]
 fn of_higher_orders_and_every_startup() {
-    let startups = [Startup::Presample, Startup::Mci, Startup::Sample { span: 0.0 }, Startup::Sample { span: 20.0 }, Startup::Sample { span: 0.8 }];
+    let startups = [
+        Startup::Presample,
+        Startup::Mci,
+        Startup::Sample { span: 0.0 },
+        Startup::Sample { span: 20.0 },
+        Startup::Sample { span: 0.8 },
+    ];
     for name in EQUATIONS {
-        for startup in startups.into_iter().filter(|&s| s != Startup::Mci || !["egarch", "realized"].contains(&name)) {
+        for startup in startups
+            .into_iter()
+            .filter(|&s| s != Startup::Mci || !["egarch", "realized"].contains(&name))
+        {
             let mean = Mean { ar: 1, ..level() };
-            assert_derivatives(&model(mean, name, Order { p: 2, q: 3 }, "std", startup), &format!("{name}, {startup:?}"));
+            assert_derivatives(
+                &model(mean, name, Order { p: 2, q: 3 }, "std", startup),
+                &format!("{name}, {startup:?}"),
+            );
         }
     }
 }
@@ -92,7 +117,13 @@ fn of_every_mean_with_regressors() {
     for mean in means {
         for name in ["garch", "aparch", "egarch", "component", "realized"] {
             let law = by_name("sstd").unwrap();
-            let model = Model::new(mean.clone(), equation(name, FIRST), &["v".into()], law, Conventions::default());
+            let model = Model::new(
+                mean.clone(),
+                equation(name, FIRST),
+                &["v".into()],
+                law,
+                Conventions::default(),
+            );
             assert_derivatives(&model.unwrap(), &format!("{name}, {mean:?}"));
         }
     }
@@ -102,7 +133,13 @@ fn of_every_mean_with_regressors() {
 fn with_variance_targeting() {
     for name in ["garch", "gjr", "aparch", "egarch", "qgarch", "NAGARCH", "component"] {
         let conventions = Conventions { target: Some(Target::Residuals), ..Conventions::default() };
-        let model = Model::new(Mean { ar: 1, ..level() }, equation(name, FIRST), &[], by_name("sstd").unwrap(), conventions);
+        let model = Model::new(
+            Mean { ar: 1, ..level() },
+            equation(name, FIRST),
+            &[],
+            by_name("sstd").unwrap(),
+            conventions,
+        );
         assert_derivatives(&model.unwrap(), name);
     }
 }

@@ -9,11 +9,25 @@ use garch_core::sample::{Data, Regressors};
 use garch_core::variance::{self, Guess, Order, Variance};
 
 pub const EQUATIONS: [&str; 15] = [
-    "constant", "garch", "igarch", "ewma", "gjr", "tgarch", "aparch", "egarch", "qgarch", "AVGARCH", "NAGARCH", "ALLGARCH",
-    "component", "figarch", "realized",
+    "constant",
+    "garch",
+    "igarch",
+    "ewma",
+    "gjr",
+    "tgarch",
+    "aparch",
+    "egarch",
+    "qgarch",
+    "AVGARCH",
+    "NAGARCH",
+    "ALLGARCH",
+    "component",
+    "figarch",
+    "realized",
 ];
 
-pub const LAWS: [&str; 10] = ["norm", "snorm", "std", "sstd", "ged", "sged", "jsu", "nig", "ghyp", "ghst"];
+pub const LAWS: [&str; 10] =
+    ["norm", "snorm", "std", "sstd", "ged", "sged", "jsu", "nig", "ghyp", "ghst"];
 
 pub const FIRST: Order = Order { p: 1, q: 1 };
 
@@ -81,13 +95,31 @@ impl Simulated {
     }
 }
 
-pub fn simulate_paths(model: &Model, coefficients: &[f64], size: [usize; 2], seed: u64, pool: &mut Pool) -> Simulated {
+pub fn simulate_paths(
+    model: &Model,
+    coefficients: &[f64],
+    size: [usize; 2],
+    seed: u64,
+    pool: &mut Pool,
+) -> Simulated {
     let process = Process::new(model, coefficients, &Regressors::default());
     let history = process.at_rest(&Presample { sigma: &[1.0], ..Presample::default() }).unwrap();
-    let plan = Plan { periods: size[0], burn: 0, draws: Draws::Law, seeds: &[seed], future: Regressors::default() };
+    let plan = Plan {
+        periods: size[0],
+        burn: 0,
+        draws: Draws::Law,
+        seeds: &[seed],
+        future: Regressors::default(),
+    };
     let [mut returns, mut sigma, mut residuals] = [(); 3].map(|()| vec![0.0; size[0] * size[1]]);
     let mut realized = if model.variance.has_measurement() { returns.clone() } else { Vec::new() };
-    let out = Paths { returns: &mut returns, sigma: &mut sigma, residuals: &mut residuals, realized: &mut realized, ..Paths::default() };
+    let out = Paths {
+        returns: &mut returns,
+        sigma: &mut sigma,
+        residuals: &mut residuals,
+        realized: &mut realized,
+        ..Paths::default()
+    };
     process.simulate(&history, &plan, out, pool).unwrap();
     Simulated { returns, sigma, residuals, realized }
 }

@@ -19,8 +19,10 @@ fn times(values: &[f64], factor: f64) -> Vec<f64> {
     values.iter().map(|value| value * factor).collect()
 }
 
+type Equation = (&'static str, Order);
+
 /// A wide model, and a narrower one that it contains.
-const NESTED: [((&str, Order), (&str, Order)); 9] = [
+const NESTED: [(Equation, Equation); 9] = [
     (("garch", FIRST), ("garch", Order { p: 1, q: 0 })),
     (("garch", FIRST), ("igarch", FIRST)),
     (("garch", Order { p: 2, q: 2 }), ("garch", FIRST)),
