@@ -40,10 +40,10 @@ windows_target <- function() {
   target
 }
 
-# The linker drops unused code and debugging symbols, which are most of a Rust static library.
+# The linker drops unused code, and debugging and local symbols. R CMD check reads the global ones, so they stay.
 link_flags <- function() {
   switch(Sys.info()[["sysname"]],
-    Linux = "-Wl,--gc-sections -Wl,--exclude-libs,ALL -Wl,--strip-debug -lpthread -ldl -lm",
+    Linux = "-Wl,--gc-sections -Wl,--exclude-libs,ALL -Wl,-S -Wl,-x -lpthread -ldl -lm",
     Darwin = "-Wl,-dead_strip -Wl,-exported_symbol,_R_init_rustgarch -Wl,-S -Wl,-x",
     "-lpthread -lm"
   )
