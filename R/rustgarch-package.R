@@ -1,5 +1,5 @@
 #' @keywords internal
 #' @import methods
-#' @importFrom parallel clusterApplyLB
+#' @importFrom parallel makeCluster
 #' @useDynLib rustgarch, .registration = TRUE
 "_PACKAGE"

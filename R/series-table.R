@@ -142,6 +142,10 @@ frame_columns <- function(x) {
 #' @param label String: its name.
 #' @noRd
 is_counter <- function(column, label) {
+  # Nearly every column of returns shows in its first rows that it is no counter.
+  if (length(column) > 50 && !anyNA(column[1:5]) && !is_counter(column[1:5], label)) {
+    return(FALSE)
+  }
   column <- if (is.numeric(column)) as.double(column[!is.na(column)])
   if (length(column) < 3) {
     return(FALSE)

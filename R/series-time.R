@@ -130,6 +130,6 @@ xts_index <- function(time, n) {
     zoo::as.Date(zoo::as.yearmon(index))
   } else {
     numbered <- frequency == 0 && is.numeric(index) && all(index == round(index))
-    .POSIXct(86400 * if (numbered) index else seq_len(n), tz = "UTC")
+    .POSIXct(86400 * if (numbered) index else seq_len(n))
   }
 }

@@ -40,11 +40,7 @@ pub fn with_pool<T>(threads: i32, progress: bool, work: impl FnOnce(&mut Pool) -
     let mut monitor = |share: f64| {
         if progress && started.elapsed() > Duration::from_secs(1) {
             shown = true;
-            reprint!(
-                "\r[{:<30}] {:3.0} of 100",
-                "=".repeat((30.0 * share) as usize),
-                100.0 * share
-            );
+            reprint!("\r[{:<30}] {:3.0}%", "=".repeat((30.0 * share) as usize), 100.0 * share);
             // SAFETY: the pool calls the monitor on the calling thread, which is R's.
             unsafe { R_FlushConsole() };
         }
@@ -52,7 +48,7 @@ pub fn with_pool<T>(threads: i32, progress: bool, work: impl FnOnce(&mut Pool) -
     };
     let result = work(&mut Pool { threads: threads.max(0) as usize, monitor: &mut monitor });
     if shown {
-        reprint!("\r{:43}\r", "");
+        reprint!("\r{:37}\r", "");
     }
     result
 }

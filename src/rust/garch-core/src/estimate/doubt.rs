@@ -47,7 +47,7 @@ impl Doubt {
 
         // Each further way for the equation to bend needs more evidence to pin it down.
         let shapes = model.own().filter(|&i| model.is_free(i)).count().saturating_sub(4);
-        let flexible = shapes > 0 || order.p.max(order.q) > 1;
+        let flexible = shapes > 0 || model.equation(&coefficients).longest_lag() > 1;
         match (gain - 5.0 * (worst - ORDINARY_LOSS)) / if flexible { 4.0 } else { 1.0 } {
             ..WEAK if gain < 20.0 * CLEAR => Self::Serious,
             ..CLEAR => Self::Slight,

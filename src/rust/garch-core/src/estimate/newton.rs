@@ -229,10 +229,12 @@ impl Newton<'_> {
             }
         }
         // A long step that promises so little runs along a flat direction, where the model is poor.
-        let mut moves = last.target.iter().zip(&self.point.position);
-        if moves.all(|(to, from)| (to - from).abs() < 2e-3 * (1.0 + from.abs())) {
-            self.settled = local.restore(last.target).map(|(position, ..)| (position, last.gain));
-        }
+        let is_short = last.gain < 1e-3 * last.curvature;
+        let is_safe = |position: &Vec<f64>| {
+            is_short || self.space.cost_at(position) < self.point.cost.value()
+        };
+        let position = local.restore(last.target).map(|(position, ..)| position).filter(is_safe);
+        self.settled = position.map(|position| (position, last.gain));
         Outcome::Converged
     }
 

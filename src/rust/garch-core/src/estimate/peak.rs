@@ -79,6 +79,7 @@ impl Peak {
                 && filtered.logliks[t] > 4.0
         };
         (1..=model.mean.count() + 2).contains(&(0..sigma.len()).filter(is_dip).count())
+            || super::ridge::exploits_startup(likelihood, self)
             || !sigma.iter().all(|&sigma| sigma > 0.0 && sigma.is_finite())
             || !model
                 .variance

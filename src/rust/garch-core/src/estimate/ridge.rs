@@ -3,19 +3,40 @@
 use std::f64::consts::PI;
 
 use super::Peak;
-use super::newton::foresee;
+use super::newton::{climb, foresee};
 use super::space::Space;
 use super::starts::Starts;
+use crate::likelihood::Likelihood;
 use crate::mean::Form;
+use crate::sample::mean;
 
 /// The common real roots at which the ridge is sounded. Its peaks crowd towards the unit circle.
-const ROOTS: [f64; 15] =
-    [-0.997, -0.985, -0.96, -0.9, -0.8, -0.6, -0.3, 0.0, 0.3, 0.6, 0.8, 0.9, 0.96, 0.985, 0.997];
+const ROOTS: [f64; 15] = [
+    -0.999_999, -0.99, -0.965, -0.91, -0.8, -0.6, -0.3, 0.0, 0.3, 0.6, 0.8, 0.91, 0.965, 0.99,
+    0.999_999,
+];
 /// Common pairs of complex roots are sounded around circles of these radii, at so many angles.
 const CIRCLES: [(f64, u32); 2] = [(0.85, 16), (0.97, 48)];
 /// Crests further below the best peak than this are not climbed.
 const DEPTH: f64 = 1.5;
-const CRESTS_PER_PATH: usize = 3;
+const CRESTS_PER_PATH: usize = 4;
+
+/// Standard errors of the sample mean, beyond which a level is not an estimate of it.
+const STRAY: f64 = 6.0;
+
+/// Whether a peak owes its height to the start-up. At the ridge's unit root the constant stops
+/// being a mean and becomes a free first value, which can absorb an early crash.
+pub(super) fn exploits_startup(likelihood: Likelihood, peak: &Peak) -> bool {
+    let Likelihood { model, sample } = likelihood;
+    let terms = model.mean.terms(&peak.coefficients);
+    let [ar, ma] = [terms.ar, terms.ma].map(|weights| weights.iter().sum::<f64>());
+    if ar < 0.9 || (ar + ma).abs() > 0.1 || terms.mu.is_none() || terms.archm.is_some() {
+        return false;
+    }
+    let offset = terms.offset(|j| mean(&sample.mean_regressors[j]));
+    let level = if model.mean.form == Form::Intercept { offset / (1.0 - ar) } else { offset };
+    (level - sample.return_mean).abs() * (sample.periods() as f64).sqrt() > STRAY
+}
 
 /// Starts at the highest places along the ridge, with the variance and the law of `best`.
 pub(super) fn crests(space: &Space, starts: &Starts, best: &Peak) -> Vec<Vec<f64>> {
@@ -33,9 +54,15 @@ pub(super) fn crests(space: &Space, starts: &Starts, best: &Peak) -> Vec<Vec<f64
     let sound = |factor: &Vec<f64>| {
         let start = starts.with_common_factor(&best.coefficients, factor);
         let held = first_ar + mean.ar..first_ar + mean.ar + factor.len();
-        let first = if mean.form == Form::Intercept { 0 } else { first_ar };
-        let across = |i| (first..first_ar + mean.ar + mean.ma).contains(&i) && !held.contains(&i);
-        foresee(&space.restricted(&start, across), &start)
+        let across = |i| i < first_ar + mean.ar + mean.ma && !held.contains(&i);
+        let space = space.restricted(&start, across);
+        if factor[0].abs() < 0.999 || factor.len() > 1 {
+            return foresee(&space, &start);
+        }
+        // At the ends, the constant and the AR root interact too strongly for one step.
+        let mut start = start;
+        start[first_ar] *= 1.0 - 5.0 / space.likelihood.sample.periods().max(50) as f64;
+        climb(&space, &start, &[], 2).1.and_then(|peak| foresee(&space, &peak.coefficients))
     };
     let mut crests = Vec::new();
     for path in paths {

@@ -82,7 +82,9 @@ impl Search<'_> {
                 );
             }
         }
-        self.record(peak);
+        if self.found.peaks.is_empty() || !ridge::exploits_startup(self.space.likelihood, &peak) {
+            self.record(peak);
+        }
     }
 
     fn doubt(&self) -> Doubt {
@@ -95,8 +97,7 @@ impl Search<'_> {
     fn explore(&mut self, previous: &[Vec<f64>]) {
         let model = self.space.likelihood.model;
         previous.iter().for_each(|start| self.climb_from(start));
-        let has_ridge = model.mean.ar.min(model.mean.ma) > 0;
-        if !previous.is_empty() && !has_ridge && self.doubt() == Doubt::None {
+        if !previous.is_empty() && !self.has_ridge() && self.doubt() == Doubt::None {
             return;
         }
 
@@ -107,6 +108,7 @@ impl Search<'_> {
         if let Some(start) = starts.requested(&first) {
             self.climb_from(&start);
         }
+        self.climb_ridge(&starts);
         let mut tried = vec![first];
         let mut doubt = self.doubt();
         let mut try_all = |search: &mut Self, candidates: Vec<Vec<f64>>| {
@@ -117,7 +119,8 @@ impl Search<'_> {
                 }
             }
         };
-        let like = self.best().filter(|_| self.found.peaks[0].converged);
+        let leader = self.best();
+        let like = leader.clone().filter(|_| self.found.peaks[0].converged);
         let guessed = |guesses: &[_], like| {
             Vec::from_iter(guesses.iter().map(|guess| starts.guessed(guess, like)))
         };
@@ -133,13 +136,23 @@ impl Search<'_> {
             try_all(self, untried);
             try_all(self, guessed(&RIVALS[CHIEF_RIVALS..], like.as_deref()));
         }
-        if let Some(best) = self.found.peaks.first().filter(|_| has_ridge) {
-            ridge::crests(self.space, &starts, best)
-                .iter()
-                .for_each(|start| self.climb_from(start));
+        // Other dynamics weigh the returns differently, and so move the ridge's crests.
+        if self.best() != leader {
+            self.climb_ridge(&starts);
         }
         if doubt == Doubt::Serious {
             self.climb_from_nested();
+        }
+    }
+
+    fn has_ridge(&self) -> bool {
+        let mean = &self.space.likelihood.model.mean;
+        mean.ar.min(mean.ma) > 0
+    }
+
+    fn climb_ridge(&mut self, starts: &Starts) {
+        if let Some(best) = self.found.peaks.first().filter(|_| self.has_ridge()) {
+            ridge::crests(self.space, starts, best).iter().for_each(|start| self.climb_from(start));
         }
     }
 

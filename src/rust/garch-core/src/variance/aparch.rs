@@ -28,7 +28,7 @@ impl Aparch {
 /// A low power makes much of a residual that is only rounding error, so that counts as zero.
 #[inline(always)]
 fn snapped<T: Real>(residual: T) -> T {
-    residual * f64::from(residual.value().abs() > 1e-15)
+    residual * f64::from(residual.value().abs() > 1e-13)
 }
 
 impl Shock {

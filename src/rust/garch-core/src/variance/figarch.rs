@@ -69,13 +69,14 @@ impl Variance for Figarch {
     fn start(&self, guess: &Guess) -> Vec<f64> {
         let Order { p, q } = self.order;
         let (delta, alpha) = match guess.memory {
-            0.95.. => (0.95, 0.02),
-            0.8.. => (0.4, 0.25),
+            0.96.. => (0.15, 0.99),
+            0.93.. => (0.95, 0.02),
+            0.75.. => (0.4, 0.25),
             0.5.. => (0.05, 0.9),
             _ => (0.15, 0.05),
         };
-        let beta = (delta + if p > 0 { alpha } else { 0.0 } - guess.reaction).max(0.0);
-        let omega = 0.06 * if q > 0 { 1.0 - beta } else { 1.0 } / (delta + 0.2);
+        let beta = (delta + if p > 0 { alpha } else { 0.0 } - guess.reaction).clamp(0.0, 0.97);
+        let omega = 0.06 * (1.0 - alpha.max(if q > 0 { beta } else { 0.0 })) / (delta + 0.2);
         [vec![omega], guess.spread(alpha, p), guess.spread(beta, q), vec![delta]].concat()
     }
 
