@@ -84,6 +84,21 @@ fn best_cusp(space: &Space, coefficients: &[f64], reach: f64) -> Option<(Vec<f64
     Some((constant.values(&[mu]), -cost))
 }
 
+/// The best of some tiny moves of one coefficient. Beside a cusp the curvature is so large that
+/// Newton's method sees nothing to gain, and a simplex is too coarse.
+fn nudge(space: &Space, coefficients: &[f64]) -> Option<(Vec<f64>, f64)> {
+    let centre = space.position(coefficients);
+    let moves = (0..space.size()).flat_map(|k| [1e-3, -1e-3, 1e-5, -1e-5].map(|share| (k, share)));
+    let moved = |(k, share): (usize, f64)| {
+        let mut position = centre.clone();
+        position[k] *= 1.0 + share;
+        space.clamp(&mut position);
+        Some((Cost(space).cost(&position).ok()?, position))
+    };
+    let (cost, position) = moves.filter_map(moved).min_by(|a, b| a.0.total_cmp(&b.0))?;
+    Some((space.values(&position), -cost))
+}
+
 pub(super) fn polish(space: &Space, peak: &Peak) -> Option<Peak> {
     let likelihood = space.likelihood;
     let in_mean = |i: usize| i < likelihood.model.mean.count();
@@ -108,6 +123,11 @@ pub(super) fn polish(space: &Space, peak: &Peak) -> Option<Peak> {
             if found.1 > loglik {
                 (coefficients, loglik) = found;
             }
+        }
+        if let Some(found) =
+            nudge(space, &coefficients).filter(|found| found.1 > loglik + TOLERANCE)
+        {
+            (coefficients, loglik) = found;
         }
         quiet_rounds = if loglik - before < TOLERANCE { quiet_rounds + 1 } else { 0 };
         if quiet_rounds == 2 || crate::interrupt::check().is_err() {

@@ -6,6 +6,7 @@ use super::peak::{Peak, along, difference};
 use super::space::Space;
 use super::step::{Local, Point, Step};
 use crate::autodiff::Scalar;
+use crate::parameter::Constraint;
 
 /// A climb has converged once the undamped step promises less log-likelihood than this. That step
 /// is still taken, and leaves the estimates about 1e-6 standard errors from the maximum.
@@ -228,8 +229,12 @@ impl Newton<'_> {
                 return Outcome::Moved;
             }
         }
-        // A long step that promises so little runs along a flat direction, where the model is poor.
-        let is_short = last.gain < 1e-3 * last.curvature;
+        // The model is poor along a flat direction, where a step is long for what it promises, and
+        // at a curved boundary.
+        let is_curved_edge =
+            |c: &Constraint| c.margin.value() < 1e-6 && !c.margin.hessian().is_empty();
+        let is_short =
+            last.gain < 1e-3 * last.curvature && !self.point.constraints.iter().any(is_curved_edge);
         let is_safe = |position: &Vec<f64>| {
             is_short || self.space.cost_at(position) < self.point.cost.value()
         };

@@ -6,6 +6,7 @@ use super::space::Space;
 use super::starts::{RIVALS, Starts, USUAL};
 use super::{Peak, direct, profile, ridge};
 use crate::likelihood::Likelihood;
+use crate::variance::Guess;
 use crate::{Error, Result, interrupt};
 
 /// The steps that a climb gets while it is one of several, and once it is the best.
@@ -13,6 +14,8 @@ const TRIAL_ITERATIONS: u64 = 50;
 const FINAL_ITERATIONS: u64 = 1000;
 /// The rivals tried under slight doubt.
 const CHIEF_RIVALS: usize = 3;
+/// A second peak within this much log-likelihood of the first suggests that there are more.
+const CLOSE: f64 = 2.0;
 
 pub struct Estimate {
     /// The highest first, then the other local maxima that were found.
@@ -95,54 +98,61 @@ impl Search<'_> {
     }
 
     fn explore(&mut self, previous: &[Vec<f64>]) {
-        let model = self.space.likelihood.model;
         previous.iter().for_each(|start| self.climb_from(start));
         if !previous.is_empty() && !self.has_ridge() && self.doubt() == Doubt::None {
             return;
         }
-
         let starts = Starts::new(self.space);
-        let mut untried = starts.ranked(&USUAL);
-        let first = untried.remove(0);
+        let mut usual = starts.ranked(&USUAL);
+        let first = usual.remove(0);
         self.climb_from(&first);
         if let Some(start) = starts.requested(&first) {
             self.climb_from(&start);
         }
-        self.climb_ridge(&starts);
-        let mut tried = vec![first];
-        let mut doubt = self.doubt();
-        let mut try_all = |search: &mut Self, candidates: Vec<Vec<f64>>| {
-            for start in candidates {
-                if !tried.iter().any(|earlier| earlier[model.own()] == start[model.own()]) {
+        let doubt = self.climb_rivals(&starts, self.doubt());
+        if doubt == Doubt::Serious {
+            usual.iter().filter(|&start| *start != first).for_each(|start| self.climb_from(start));
+        }
+        // The mean and the dynamics shift each other's peaks, so a new leader in one reopens the other.
+        if self.climb_ridge(&starts, if doubt == Doubt::None { 1 } else { 2 })
+            && doubt > Doubt::None
+        {
+            let leader = self.best();
+            self.climb_rivals(&starts, Doubt::Slight);
+            if self.best() != leader {
+                self.climb_ridge(&starts, 1);
+            }
+        }
+        if doubt == Doubt::Serious {
+            self.climb_from_nested();
+        }
+    }
+
+    /// Climbs from other dynamics, with the mean and the law of the best peak. Returns the doubt,
+    /// which a close rival makes serious.
+    fn climb_rivals(&mut self, starts: &Starts, mut doubt: Doubt) -> Doubt {
+        let like = self.best().filter(|_| self.found.peaks[0].converged);
+        let mut tried = Vec::new();
+        let mut try_all = |search: &mut Self, guesses: &[Guess]| {
+            for start in guesses.iter().map(|guess| starts.guessed(guess, like.as_deref())) {
+                if !tried.contains(&start) {
                     search.climb_from(&start);
                     tried.push(start);
                 }
             }
         };
-        let leader = self.best();
-        let like = leader.clone().filter(|_| self.found.peaks[0].converged);
-        let guessed = |guesses: &[_], like| {
-            Vec::from_iter(guesses.iter().map(|guess| starts.guessed(guess, like)))
-        };
-        try_all(self, guessed(&model.variance.other_regimes(), like.as_deref()));
+        try_all(self, &self.space.likelihood.model.variance.other_regimes());
         if doubt >= Doubt::Slight {
-            try_all(self, guessed(&RIVALS[..CHIEF_RIVALS], like.as_deref()));
-            let close = |rival: &Peak| rival.loglik > self.found.peaks[0].loglik - 2.0;
-            if self.found.peaks.get(1).is_some_and(close) {
+            try_all(self, &RIVALS[..CHIEF_RIVALS]);
+            if matches!(&self.found.peaks[..], [best, rival, ..] if rival.loglik > best.loglik - CLOSE)
+            {
                 doubt = Doubt::Serious;
             }
         }
         if doubt == Doubt::Serious {
-            try_all(self, untried);
-            try_all(self, guessed(&RIVALS[CHIEF_RIVALS..], like.as_deref()));
+            try_all(self, &RIVALS[CHIEF_RIVALS..]);
         }
-        // Other dynamics weigh the returns differently, and so move the ridge's crests.
-        if self.best() != leader {
-            self.climb_ridge(&starts);
-        }
-        if doubt == Doubt::Serious {
-            self.climb_from_nested();
-        }
+        doubt
     }
 
     fn has_ridge(&self) -> bool {
@@ -150,10 +160,14 @@ impl Search<'_> {
         mean.ar.min(mean.ma) > 0
     }
 
-    fn climb_ridge(&mut self, starts: &Starts) {
-        if let Some(best) = self.found.peaks.first().filter(|_| self.has_ridge()) {
-            ridge::crests(self.space, starts, best).iter().for_each(|start| self.climb_from(start));
-        }
+    /// Climbs from the crests of the ARMA ridge, as seen from the highest few peaks. Returns whether
+    /// that found a higher one.
+    fn climb_ridge(&mut self, starts: &Starts, viewpoints: usize) -> bool {
+        let leader = self.best();
+        let peaks = self.found.peaks.iter().take(if self.has_ridge() { viewpoints } else { 0 });
+        let crests = Vec::from_iter(peaks.flat_map(|peak| ridge::crests(self.space, starts, peak)));
+        crests.iter().for_each(|start| self.climb_from(start));
+        self.best() != leader
     }
 
     /// Fits each model that lacks one coefficient of the variance, and climbs on from its peak.
@@ -199,9 +213,11 @@ impl Search<'_> {
         if model.has_cusps(&best.coefficients)
             || (!best.converged && model.is_rough(&best.coefficients))
         {
-            let improves =
-                |polished: &Peak| !best.converged || polished.loglik > best.loglik + 1e-5;
-            best = direct::polish(&space, &best).filter(improves).filter(regular).unwrap_or(best);
+            match direct::polish(&space, &best) {
+                Some(polished) if best.converged && polished.loglik < best.loglik + 1e-5 => {}
+                Some(polished) if regular(&polished) => best = polished,
+                _ => best.converged = false,
+            }
         }
         self.found.peaks[0] = best;
     }
