@@ -65,7 +65,9 @@ common <- list(
 
 compare_python <- function() {
   script <- c(file.path(here, "benchmark_arch.py"), file.path(folder, "sp500-daily.csv"))
-  lines <- suppressWarnings(system2("python3", shQuote(script), stdout = TRUE, stderr = FALSE))
+  # R's library path would hand Python another installation's shared libraries.
+  lines <- suppressWarnings(system2("python3", shQuote(script), stdout = TRUE, stderr = FALSE, env = "LD_LIBRARY_PATH="))
+  if (!length(lines)) cat("| Python's arch is absent | | | | | | |\n")
   for (fields in strsplit(lines, ",")) {
     ours <- timed(function() common[[fields[1]]](asNamespace("rustgarch")))
     report_row(fields[1], "arch", ours, as.numeric(fields[-1]))

@@ -9,7 +9,7 @@ for (packages in list(c("rugarch", "rustgarch"), c("rustgarch", "rugarch"))) {
       y <- xts::xts(as.numeric(100 * diff(log(EuStockMarkets[, "FTSE"]))), as.Date("2010-01-01") + 1:1859)
       arguments <- list(mean.model = list(armaOrder = c(0, 0)), fixed.pars = .(plain_coef))
       ours <- rustgarch::ugarchfilter(do.call(rustgarch::ugarchspec, arguments), y)
-      theirs <- ugarchfilter(do.call(rugarch::ugarchspec, arguments), y)
+      theirs <- ugarchfilter(do.call(getExportedValue("rugarch", "ugarchspec"), arguments), y)
       for (f in c(coef, sigma, fitted, residuals, quantile, pit, likelihood, infocriteria, persistence, uncvariance)) {
         stopifnot(isTRUE(all.equal(f(ours), f(theirs))))
       }

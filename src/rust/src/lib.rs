@@ -1,5 +1,7 @@
 //! The R bindings: conversions between R's values and garch-core's, and nothing else.
 
+#[cfg(target_os = "linux")]
+mod allocator;
 mod backtests;
 mod console;
 mod convert;

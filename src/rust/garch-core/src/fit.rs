@@ -71,42 +71,73 @@ impl Errors {
 
 /// Local maxima further below the highest than this cannot overtake it on a similar sample.
 const RIVAL_GAP: f64 = 8.0;
+/// A longer series does not fit in cache, and is started from a fit to its first tenth.
+const LONG_SERIES: usize = 150_000;
 
-/// Estimates a model. `previous` may hold the [`Fit::peaks`] of a nearly identical sample.
+/// Estimates a model. `previous` may hold the [`Fit::peaks`] of a similar sample.
 pub fn fit(model: &Model, data: &Data, errors: &Errors, previous: &[Vec<f64>]) -> Result<Fit> {
+    let periods = data.returns.len();
     if model.free().is_empty() {
-        return filter(model, &model.fixed_coefficients()?, data, data.returns.len(), errors);
+        return filter(model, &model.fixed_coefficients()?, data, periods, errors);
     }
     model.check_data(data)?;
     model.check_settings()?;
     check_information(model, data)?;
-    let sample = Sample::new(data, data.returns.len());
+    let pilot = (previous.is_empty() && periods > LONG_SERIES)
+        .then(|| fit(model, &data.rows(0..periods / 10), &Errors::default(), &[]).ok())
+        .flatten()
+        .map(|pilot| pilot.peaks);
+
+    let sample = Sample::new(data, periods);
     let likelihood = Likelihood { model, sample: &sample };
-    let previous = Vec::from_iter(
-        previous.iter().map(|peak| model.rescaled_values(peak, &sample.units.inverse())),
-    );
+    let standardise = |peak: &Vec<f64>| model.rescaled_values(peak, &sample.units.inverse());
+    let previous = Vec::from_iter(pilot.as_deref().unwrap_or(previous).iter().map(standardise));
     let Estimate { peaks, iterations, starts } = maximise(likelihood, &previous)?;
 
-    let in_units = |peak: &Peak| {
-        let values = model.rescaled_values(&peak.coefficients, &sample.units);
-        Vec::from_iter(
-            values
-                .into_iter()
-                .zip(&model.settings)
-                .map(|(value, setting)| setting.fixed.unwrap_or(value)),
-        )
-    };
-    let best = &peaks[0];
-    let fit = describe(likelihood, &in_units(best), errors, &best.bounds)?;
-    let status = match (best.converged, best.bounds.is_empty()) {
+    // At a degenerate peak, the rounding in a change of units can push a variance below zero.
+    let mut fits = peaks.iter().map(|peak| at_peak(likelihood, data, peak, errors));
+    let first = fits.next().expect("a search ends with a peak or an error");
+    let best = first.or_else(|error| fits.flatten().next().map(Fit::unverified).ok_or(error))?;
+    let rivals = peaks.iter().filter(|peak| peak.loglik > peaks[0].loglik - RIVAL_GAP);
+    Ok(Fit {
+        iterations,
+        starts,
+        peaks: rivals.map(|peak| in_units(likelihood, peak)).collect(),
+        ..best
+    })
+}
+
+impl Fit {
+    fn unverified(self) -> Self {
+        let status =
+            if self.status == Status::Unbounded { self.status } else { Status::NotConverged };
+        Self { status, ..self }
+    }
+}
+
+fn in_units(likelihood: Likelihood, peak: &Peak) -> Vec<f64> {
+    let Likelihood { model, sample } = likelihood;
+    let values = model.rescaled_values(&peak.coefficients, &sample.units);
+    values
+        .into_iter()
+        .zip(&model.settings)
+        .map(|(value, setting)| setting.fixed.unwrap_or(value))
+        .collect()
+}
+
+fn at_peak(likelihood: Likelihood, data: &Data, peak: &Peak, errors: &Errors) -> Result<Fit> {
+    let fit = describe(likelihood, &in_units(likelihood, peak), errors, &peak.bounds)?;
+    let unit = likelihood.sample.units.returns;
+    // A maximum whose height depends on rounding is not verified.
+    let height = fit.loglik + data.returns.len() as f64 * unit.ln();
+    let verified = peak.converged && (height - peak.loglik).abs() < 1e-4;
+    let status = match (verified, peak.bounds.is_empty()) {
         (true, true) => Status::Converged,
-        _ if has_collapsed(&fit.filtered, data.returns, sample.units.returns) => Status::Unbounded,
+        _ if has_collapsed(&fit.filtered, data.returns, unit) => Status::Unbounded,
         (true, false) => Status::Boundary,
         (false, _) => Status::NotConverged,
     };
-    let rivals =
-        peaks.iter().filter(|peak| peak.loglik > best.loglik - RIVAL_GAP).map(in_units).collect();
-    Ok(Fit { status, bounds: best.bounds.clone(), iterations, starts, peaks: rivals, ..fit })
+    Ok(Fit { status, bounds: peak.bounds.clone(), ..fit })
 }
 
 /// Runs a model over data. Only the first `known` periods affect how the recursion starts.

@@ -45,6 +45,24 @@ pub trait Kernel: Send + Sync {
 
     /// For series of at most [`BLOCK`] periods; see [`slot_count`] for the layout of `out`.
     fn derivatives(&self, series: &[&[f64]], parameters: &[f64], out: &mut [Block]) -> Pattern;
+
+    /// From `t = 1` on, adds `own * state[t - 1] + weight * out[t - 1]` to `state[t]`, and sets
+    /// `out[t]` to the value at `input[t]` and `state[t]`. It is here so that the formula is inlined.
+    fn feed_back(
+        &self,
+        input: &[f64],
+        state: &mut [f64],
+        out: &mut [f64],
+        [own, weight]: [f64; 2],
+        parameters: &[f64],
+    ) {
+        let mut previous = (state[0], out[0]);
+        for ((&input, state), out) in input.iter().zip(state).zip(out).skip(1) {
+            *state = (*state + own * previous.0) + weight * previous.1;
+            *out = self.value(&[input, *state], parameters);
+            previous = (*state, *out);
+        }
+    }
 }
 
 /// The kernel of a formula; `N` is `S + P`.
@@ -114,6 +132,7 @@ fn store<const N: usize>(jet: Jet<N>, t: usize, out: &mut [Block]) -> Pattern {
 impl<F: Formula<S, P>, const S: usize, const P: usize, const N: usize> Kernel
     for Pointwise<F, S, P, N>
 {
+    #[inline]
     fn value(&self, series: &[f64], parameters: &[f64]) -> f64 {
         self.0.given(std::array::from_fn(|i| parameters[i]))(std::array::from_fn(|i| series[i]))
     }

@@ -31,7 +31,7 @@ impl Peak {
         binding.retain(|constraint| constraint.margin.value() < BINDING);
         let parameters = &space.likelihood.model.parameters;
         let near = |x: f64, bound: f64| {
-            (x - bound).abs() <= 1e-13 + 1e-10 * bound.abs() && bound.is_finite()
+            (x - bound).abs() <= 1e-13 + 1e-8 * bound.abs() && bound.is_finite()
         };
         let bounded = (0..space.size())
             .filter(|&k| near(position[k], space.lower[k]) || near(position[k], space.upper[k]));

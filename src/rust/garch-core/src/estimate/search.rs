@@ -29,8 +29,8 @@ struct Search<'a> {
     found: Estimate,
 }
 
-/// Maximises the likelihood. `previous` holds the peaks of a nearly identical sample, if any, which
-/// replace the first start.
+/// Maximises the likelihood. `previous` holds the peaks of a similar sample, if any, which
+/// are enough where they leave no doubt.
 pub fn maximise(likelihood: Likelihood, previous: &[Vec<f64>]) -> Result<Estimate> {
     let space = Space::new(likelihood);
     let found = Estimate { peaks: Vec::new(), iterations: 0, starts: 0 };

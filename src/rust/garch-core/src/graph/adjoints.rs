@@ -3,6 +3,7 @@
 use std::mem::take;
 use std::ops::Range;
 
+use super::echo::Echo;
 use super::feedback::{cells, edges, first_order, recurse_backwards};
 use super::stages::{Plan, Stage};
 use super::workspace::Workspace;
@@ -39,6 +40,9 @@ fn close_loop(graph: &Graph, stage: &Stage, block: &Range<usize>, work: &mut Wor
             recurse_backwards(&mut column[periods.start - 1..periods.end], tap.weight.value());
         }
         return;
+    }
+    if let Some(echo) = Echo::find(graph, stage, block) {
+        return echo.adjoints(block, work);
     }
     let edges = edges(graph, stage, &work.locals, block);
     let columns = cells(&mut work.adjoints);

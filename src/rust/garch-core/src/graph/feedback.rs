@@ -26,16 +26,11 @@ pub(super) fn first_order<'a>(graph: &'a Graph, stage: &Stage) -> Option<&'a Tap
 /// Four periods of `x += weight * previous x`. Only the last step waits for `carry`, which takes
 /// three quarters of the latency off the recursion.
 #[inline(always)]
-fn four_steps(x: [f64; 4], carry: f64, weight: f64) -> [f64; 4] {
-    let square = weight * weight;
-    let (second, fourth) = (x[1] + weight * x[0], x[3] + weight * x[2]);
-    let middle = second + square * carry;
-    [
-        x[0] + weight * carry,
-        middle,
-        x[2] + weight * middle,
-        fourth + square * second + square * square * carry,
-    ]
+pub(super) fn four_steps(x: [f64; 4], carry: f64, weights: [f64; 4]) -> [f64; 4] {
+    let [a, b, c, d] = weights;
+    let (second, fourth) = (x[1] + b * x[0], x[3] + d * x[2]);
+    let middle = second + a * b * carry;
+    [x[0] + a * carry, middle, x[2] + c * middle, fourth + c * d * second + a * b * (c * d) * carry]
 }
 
 /// `x[t] += weight * x[t - 1]`, from `t = 1` up.
@@ -43,7 +38,7 @@ pub fn recurse_forwards(x: &mut [f64], weight: f64) {
     let mut carry = x[0];
     let (chunks, rest) = x[1..].as_chunks_mut::<4>();
     for chunk in chunks {
-        *chunk = four_steps(*chunk, carry, weight);
+        *chunk = four_steps(*chunk, carry, [weight; 4]);
         carry = chunk[3];
     }
     for x in rest {
@@ -57,7 +52,7 @@ pub(super) fn recurse_backwards(x: &mut [f64], weight: f64) {
     let Some((&mut mut carry, earlier)) = x.split_last_mut() else { return };
     let (rest, chunks) = earlier.as_rchunks_mut::<4>();
     for chunk in chunks.iter_mut().rev() {
-        let [d, c, b, a] = four_steps([chunk[3], chunk[2], chunk[1], chunk[0]], carry, weight);
+        let [d, c, b, a] = four_steps([chunk[3], chunk[2], chunk[1], chunk[0]], carry, [weight; 4]);
         *chunk = [a, b, c, d];
         carry = a;
     }

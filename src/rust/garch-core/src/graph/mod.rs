@@ -14,6 +14,7 @@
 
 mod adjoints;
 mod curvature;
+mod echo;
 mod feedback;
 mod sensitivities;
 mod stages;

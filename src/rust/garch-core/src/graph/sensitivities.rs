@@ -4,6 +4,7 @@ use std::mem::take;
 use std::ops::Range;
 
 use super::curvature::Sums;
+use super::echo::Echo;
 use super::feedback::{edges, first_order, recurse_forwards};
 use super::stages::{Plan, Stage};
 use super::workspace::{Column, Row, Workspace};
@@ -15,7 +16,7 @@ use crate::simd::{add_product, add_scaled, vectorised};
 impl Plan {
     #[inline(always)]
     fn history(&self, node: NodeId) -> usize {
-        self.depth[node].next_multiple_of(8)
+        self.depth[node].max(1).next_multiple_of(8)
     }
 
     #[inline(always)]
@@ -25,7 +26,7 @@ impl Plan {
 
     /// Where the block starts for one parameter.
     #[inline(always)]
-    fn origin(&self, node: NodeId, parameter: usize) -> usize {
+    pub(super) fn origin(&self, node: NodeId, parameter: usize) -> usize {
         parameter * self.stretch(node) + self.history(node)
     }
 
@@ -164,6 +165,19 @@ fn close_loop(
         }
         return;
     }
+    match Echo::find(graph, stage, block) {
+        Some(echo) => echo.sensitivities(plan, block, work),
+        None => close_any_loop(graph, plan, stage, block, work),
+    }
+}
+
+fn close_any_loop(
+    graph: &Graph,
+    plan: &Plan,
+    stage: &Stage,
+    block: &Range<usize>,
+    work: &mut Workspace,
+) {
     // With a row of parameters for each period, every edge is one vector operation.
     let edges = edges(graph, stage, &work.locals, block);
     let depth = edges.iter().map(|edge| edge.lag).max().unwrap_or(0);
@@ -174,7 +188,7 @@ fn close_loop(
     );
     let rows = &mut work.rows;
     rows.resize(length * stage.nodes.len(), Row::default());
-    for parameters in plan.support[first].chunks(Row::WIDTH) {
+    for parameters in plan.support[stage.nodes[0]].chunks(Row::WIDTH) {
         let lanes = || {
             stage.nodes.iter().flat_map(|&node| {
                 parameters.iter().enumerate().map(move |(lane, &p)| (node, lane, p))

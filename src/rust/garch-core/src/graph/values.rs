@@ -3,6 +3,7 @@
 use std::mem::take;
 use std::ops::Range;
 
+use super::echo::Echo;
 use super::feedback::{Cells, cells, first_order, recurse_forwards};
 use super::stages::{Plan, Stage};
 use super::workspace::Workspace;
@@ -124,6 +125,9 @@ fn close_loop(
             recurse_forwards(&mut column[periods.start - 1..periods.end], tap.weight.value());
         }
         return;
+    }
+    if let Some(echo) = Echo::find(graph, stage, block) {
+        return echo.values(&given[stage.nodes[1]], block, work);
     }
     let columns = cells(&mut work.values);
     let mut steps = Vec::new();

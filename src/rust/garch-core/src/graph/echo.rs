@@ -1,0 +1,95 @@
+//! The commonest nonlinear loop, as in EGARCH(1,1): a state that reads the first lags of itself and
+//! of one formula of itself. Its derivatives obey a single recursion with a varying weight, which
+//! is several times faster than the general treatment of loops.
+
+use std::ops::Range;
+
+use super::feedback::four_steps;
+use super::stages::{Plan, Stage};
+use super::workspace::Workspace;
+use super::{Graph, NodeId, Rule};
+use crate::autodiff::{BLOCK, Kernel};
+use crate::simd::{add_product, add_scaled, vectorised};
+
+/// `state[t] += own * state[t - 1] + weight * shock[t - 1]`, with `shock = kernel(input, state)`.
+pub(super) struct Echo<'a> {
+    state: NodeId,
+    shock: NodeId,
+    input: NodeId,
+    kernel: &'a dyn Kernel,
+    own: f64,
+    weight: f64,
+}
+
+impl<'a> Echo<'a> {
+    /// A stage as an echo, if it is one throughout the block.
+    pub fn find(graph: &Graph<'a>, stage: &Stage, block: &Range<usize>) -> Option<Self> {
+        let &[state, shock] = &stage.nodes[..] else { return None };
+        let (Rule::Linear(taps), Rule::Map { kernel, inputs, .. }) =
+            (&graph.nodes[state], &graph.nodes[shock])
+        else {
+            return None;
+        };
+        let mut echo =
+            Self { state, shock, input: inputs[0], kernel: *kernel, own: 0.0, weight: 0.0 };
+        for tap in taps.iter().filter(|tap| tap.source.is_some_and(|source| stage.has(source))) {
+            (tap.lag == 1 && tap.within(block)? == *block).then_some(())?;
+            *(if tap.source == Some(state) { &mut echo.own } else { &mut echo.weight }) +=
+                tap.weight.value();
+        }
+        (inputs[1..] == [state] && echo.input != state).then_some(echo)
+    }
+
+    pub fn values(&self, given: &[f64], block: &Range<usize>, work: &mut Workspace) {
+        let nodes = [self.input, self.state, self.shock];
+        let [input, state, shock] = work.values.get_disjoint_mut(nodes).expect("three nodes");
+        let periods = block.start - 1..block.end;
+        let (state, shock) = (&mut state[periods.clone()], &mut shock[periods.clone()]);
+        self.kernel.feed_back(&input[periods], state, shock, [self.own, self.weight], given);
+    }
+
+    pub fn adjoints(&self, block: &Range<usize>, work: &mut Workspace) {
+        let slopes = work.locals[self.shock].slope(block, 1).unwrap_or(&[0.0; BLOCK]);
+        let [state, shock] =
+            work.adjoints.get_disjoint_mut([self.state, self.shock]).expect("two nodes");
+        let periods = state[block.clone()].iter_mut().zip(&mut shock[block.clone()]).zip(slopes);
+        let mut later = 0.0;
+        for ((state, shock), slope) in periods.rev() {
+            *state = (*state + slope * *shock) + (self.own + self.weight * slope) * later;
+            *shock += self.weight * later;
+            later = *state;
+        }
+        state[block.start - 1] += self.own * later;
+        shock[block.start - 1] += self.weight * later;
+    }
+
+    pub fn sensitivities(&self, plan: &Plan, block: &Range<usize>, work: &mut Workspace) {
+        let length = block.len();
+        let slopes = work.locals[self.shock].slope(block, 1).unwrap_or(&[0.0; BLOCK]);
+        // The shock before the block already holds its response to the state.
+        let mut weights = [self.own; BLOCK];
+        add_scaled(&mut weights[1..], self.weight, slopes);
+        let nodes = [self.state, self.shock];
+        let [states, shocks] = work.sensitivities.get_disjoint_mut(nodes).expect("two nodes");
+        vectorised(
+            #[inline(always)]
+            || {
+                for &p in &plan.support[self.state] {
+                    // Rounding the length up to whole steps runs only into the buffer's padding.
+                    let (before, state) = states[plan.origin(self.state, p) - 1..].split_at_mut(1);
+                    let state = &mut state[..length.next_multiple_of(4)];
+                    let shock = &mut shocks[plan.origin(self.shock, p) - 1..][..=length];
+                    add_scaled(state, self.weight, &shock[..length]);
+                    let mut carry = before[0];
+                    for (x, weights) in
+                        state.as_chunks_mut::<4>().0.iter_mut().zip(weights.as_chunks::<4>().0)
+                    {
+                        *x = four_steps(*x, carry, *weights);
+                        carry = x[3];
+                    }
+                    add_product(&mut shock[1..], slopes, state);
+                }
+            },
+        );
+    }
+}
