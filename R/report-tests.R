@@ -1,20 +1,22 @@
 #' Tests as data frames
 #'
-#' Methods for the results of [archTest()], [autocorTest()] and [garchDiagnostics()]. `tidy()` and `glance()` are from
-#' the packages generics and broom; `knitr::kable()` works through `as.data.frame()`. A test has no values by
-#' observation: for the residuals that it tests, use [`augment()`][report-fits] on the fit.
+#' Methods for the results of [archTest()], [autocorTest()], [garchDiagnostics()] and [anova()][anova.garch_fit].
+#' `tidy()` and `glance()` are from the packages generics and broom; `knitr::kable()` works through `as.data.frame()`.
+#' A test has no values by observation: for the residuals that it tests, use [`augment()`][report-fits] on the fit.
 #'
-#' rugarch's tests keep rugarch's shapes. [signbias()] and [gof()] are tables already, and the lists from [VaRTest()]
-#' and [ESTest()] become one with `as.data.frame()`.
+#' [VaRTest()], [ESTest()], [VaRDurTest()], [BerkowitzTest()], [DACTest()], [nyblom()], [signbias()] and [gof()] keep
+#' rugarch's shapes, in print and in `as.data.frame()`. `tidy()` gives them one shape: a row for each test, with `test`,
+#' `statistic`, `p.value` and figures of its own. For a report, use `kable(tidy(result))`.
 #'
 #' @param x A result of one of those functions.
 #' @param row.names,optional As for [as.data.frame()].
 #' @param ... Nothing: anything here gets a warning.
 #' @return A plain data frame. For one test, a row with `statistic`, `p.value`, the degrees of freedom `parameter`,
-#'   and `method`; an F test adds `den.df`. For diagnostics, `tidy()` has a row for each test, and `glance()` counts
-#'   the `tests` that have a p-value and those `rejected` at 5%.
+#'   and `method`; an F test adds `den.df`. For several tests, `tidy()` has a row for each, and `glance()` counts the
+#'   `tests` that have a p-value and those `rejected` at 5%.
 #' @examples
 #' rbind(as.data.frame(autocorTest(dem2gbp)), as.data.frame(archTest(dem2gbp)))
+#' if (requireNamespace("generics", quietly = TRUE)) generics::tidy(VaRTest(0.05, dem2gbp, -0.8))
 #' @name report-tests
 NULL
 
@@ -60,3 +62,19 @@ glance.garch_diagnostics <- function(x, ...) {
 
 #' @exportS3Method generics::augment
 augment.garch_diagnostics <- function(x, ...) augment.garch_test(x, ...)
+
+#' @exportS3Method generics::tidy
+tidy.garch_anova <- function(x, ...) {
+  warn_unused(list(...), character(), "`tidy()`")
+  labels <- sub("^Model [0-9]+: ", "", strsplit(attr(x, "heading")[2], "\n")[[1]])
+  data.frame(
+    model = labels[as.integer(rownames(x))], npar = x$npar, logLik = x$logLik, AIC = x$AIC, BIC = x$BIC,
+    statistic = x$Chisq, df = x$Df, p.value = x[["Pr(>Chisq)"]]
+  )
+}
+
+#' @exportS3Method generics::glance
+glance.garch_anova <- function(x, ...) glance.garch_diagnostics(tidy.garch_anova(x), ...)
+
+#' @exportS3Method generics::augment
+augment.garch_anova <- function(x, ...) augment.garch_test(x, ...)

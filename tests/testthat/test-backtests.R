@@ -10,7 +10,7 @@ test_that("VaRTest() gives rugarch's result", {
     cc.H0 = "Correct Exceedances & Independent", cc.LRstat = 2.6185027403, cc.critical = 5.9914645471,
     cc.LRp = 0.2700221274, cc.Decision = "Fail to Reject H0"
   )
-  expect_equal(VaRTest(0.05, dax, var), expected)
+  expect_equal(untagged(VaRTest(0.05, dax, var)), expected)
   expect_identical(VaRTest(0.05, dax, var, conf.level = 0.5)$cc.Decision, "Reject H0")
 })
 
