@@ -175,3 +175,26 @@ impl Curvature<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn moving_sums_give_bartletts_weights() {
+        let scores = Vec::from_iter((0..40).map(|t| f64::from(t * t).sin()));
+        let (x, y) = scores.split_at(20);
+        let weight = |s: usize, t: usize| (1.0 - s.abs_diff(t) as f64 / 4.0).max(0.0);
+        let direct: f64 = (0..400).map(|k| weight(k / 20, k % 20) * x[k / 20] * y[k % 20]).sum();
+        assert!((long_run_products(&scores, 2, 3)[(0, 1)] - direct).abs() < 1e-12);
+    }
+
+    #[test]
+    fn only_the_rows_that_make_a_matrix_singular_are_lost() {
+        let information =
+            DMatrix::from_row_slice(3, 3, &[4.0, 0.0, 0.0, 0.0, 1.0, 2.0, 0.0, 2.0, 4.0]);
+        let (inverse, kept) = invert_part(&information, vec![0, 1, 2], &[]);
+        assert_eq!((inverse[(0, 0)], kept), (0.25, vec![0]));
+        assert_eq!(invert_part(&information, vec![0, 1, 2], &[2]).1, [0, 1]);
+    }
+}

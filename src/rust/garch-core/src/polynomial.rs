@@ -3,6 +3,9 @@
 use crate::autodiff::Scalar;
 use crate::parameter::{Constraint, Parameter};
 
+/// The largest partial autocorrelation of an ARMA polynomial.
+pub const LIMIT: f64 = 1.0 - 1e-6;
+
 /// The coefficients of such a polynomial. A single one needs only a range, of `limit` either way.
 pub fn lag_coefficients(stem: &str, count: usize, limit: f64) -> Vec<Parameter> {
     let limit = if count == 1 { limit } else { f64::INFINITY };
@@ -22,11 +25,26 @@ pub fn stability_constraints(
     let mut remaining: Vec<_> = coefficients.iter().map(|c| c * sign).collect();
     let mut constraints = Vec::new();
     while let Some(partial) = remaining.pop() {
-        constraints
-            .extend([1.0, -1.0].map(|side| Constraint::new(name, (1.0 - 1e-6) - &partial * side)));
+        constraints.extend([1.0, -1.0].map(|side| Constraint::new(name, LIMIT - &partial * side)));
         let scale = (1.0 - &partial * &partial).recip();
         let pairs = remaining.iter().zip(remaining.iter().rev());
         remaining = pairs.map(|(c, mirror)| (c + &partial * mirror) * &scale).collect();
     }
     constraints
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn two_lags_are_stable_inside_the_textbook_triangle() {
+        for (first, second) in
+            (0..625).map(|k| (f64::from(k / 25) * 0.19 - 2.3, f64::from(k % 25) * 0.11 - 1.3))
+        {
+            let constraints = stability_constraints("", &Scalar::constants(&[first, second]), 1.0);
+            let holds = constraints.iter().all(|constraint| constraint.margin.value() > 0.0);
+            assert_eq!(holds, second > -1.0 && second + first.abs() < 0.9999, "{first}, {second}");
+        }
+    }
 }

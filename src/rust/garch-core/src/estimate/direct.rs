@@ -109,7 +109,7 @@ pub(super) fn polish(space: &Space, peak: &Peak) -> Option<Peak> {
         let before = loglik;
         if round < 2 && likelihood.model.has_cusps(&coefficients) {
             let found = best_cusp(space, &coefficients, 2.0 * standard_error)
-                .filter(|found| found.1 > loglik);
+                .filter(|found| found.1 > loglik - TOLERANCE);
             coefficients = found.map_or(coefficients, |found| found.0);
         }
         let smooth = space.restricted(&coefficients, |i| !in_mean(i));
@@ -120,7 +120,7 @@ pub(super) fn polish(space: &Space, peak: &Peak) -> Option<Peak> {
         if rough.size() > 0 {
             let width = standard_error * [0.5, -0.05, -0.5, 0.05][round % 4];
             let found = simplex(&rough, &coefficients, width)?;
-            if found.1 > loglik {
+            if found.1 > loglik + 1e-9 {
                 (coefficients, loglik) = found;
             }
         }

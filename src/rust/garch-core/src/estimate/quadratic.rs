@@ -33,7 +33,7 @@ pub(super) fn solve(
         let worst = inactive.map(|i| (i, margin(i))).min_by(|a, b| a.1.total_cmp(&b.1));
         match worst {
             Some((row, margin)) if margin < -1e-13 => active.push((row, 0.0)),
-            _ => return Some(Solution { step, active }),
+            _ => break,
         }
         let directions = settle(inverse, &free_step, rows, &mut active)?;
         step = active
@@ -41,7 +41,8 @@ pub(super) fn solve(
             .zip(directions)
             .fold(free_step.clone(), |step, (row, direction)| step + direction * row.1);
     }
-    let nearly_feasible = rows.iter().all(|row| row.normal.dot(&step) + row.slack > -1e-7);
+    let tolerance = 1e-7 * (1.0 + free_step.amax());
+    let nearly_feasible = rows.iter().all(|row| row.normal.dot(&step) + row.slack > -tolerance);
     nearly_feasible.then_some(Solution { step, active })
 }
 
@@ -76,5 +77,39 @@ fn settle(
             Some(k) => active.remove(k),
             None => return Some(directions),
         };
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn nearest_to(point: [f64; 2], rows: &[([f64; 2], f64)]) -> Option<Vec<f64>> {
+        let row = |&(normal, slack): &([f64; 2], f64)| Row {
+            normal: DVector::from_row_slice(&normal),
+            slack,
+        };
+        let rows = Vec::from_iter(rows.iter().map(row));
+        let solution = solve(&DMatrix::identity(2, 2), &-DVector::from_row_slice(&point), &rows)?;
+        Some(solution.step.iter().map(|x| (x * 1e9).round() / 1e9).collect())
+    }
+
+    #[test]
+    fn it_projects_onto_a_triangle() {
+        let triangle = [([1.0, 0.0], 0.0), ([0.0, 1.0], 0.0), ([-1.0, -1.0], 1.0)];
+        assert_eq!(nearest_to([0.2, 0.3], &triangle).unwrap(), [0.2, 0.3]);
+        assert_eq!(nearest_to([1.0, 0.5], &triangle).unwrap(), [0.75, 0.25]);
+        assert_eq!(nearest_to([3.0, -1.0], &triangle).unwrap(), [1.0, 0.0]);
+    }
+
+    #[test]
+    fn it_copes_with_dependent_rows() {
+        let corner = [([1.0, 0.0], 0.0), ([0.0, 1.0], 0.0), ([1.0, 1.0], 0.0), ([2.0, 0.0], 0.0)];
+        assert_eq!(nearest_to([-1.0, -2.0], &corner).unwrap(), [0.0, 0.0]);
+    }
+
+    #[test]
+    fn it_refuses_rows_that_contradict_each_other() {
+        assert_eq!(nearest_to([0.0, 0.0], &[([1.0, 0.0], -1.0), ([-1.0, 0.0], 0.0)]), None);
     }
 }

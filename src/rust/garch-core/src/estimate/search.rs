@@ -3,19 +3,22 @@
 use super::doubt::Doubt;
 use super::newton::climb;
 use super::space::Space;
-use super::starts::{RIVALS, Starts, USUAL};
-use super::{Peak, direct, profile, ridge};
+use super::starts::{DRIFT, RIVALS, Starts, USUAL};
+use super::{Peak, ridge};
 use crate::likelihood::Likelihood;
 use crate::variance::Guess;
 use crate::{Error, Result, interrupt};
 
-/// The steps that a climb gets while it is one of several, and once it is the best.
-const TRIAL_ITERATIONS: u64 = 50;
-const FINAL_ITERATIONS: u64 = 1000;
+/// The steps that a climb gets while it is one of several.
+pub(super) const TRIAL_ITERATIONS: u64 = 50;
+/// Those of a climb in a nested model, which only supplies a start.
+const NESTED_ITERATIONS: u64 = 15;
 /// The rivals tried under slight doubt.
 const CHIEF_RIVALS: usize = 3;
 /// A second peak within this much log-likelihood of the first suggests that there are more.
 const CLOSE: f64 = 2.0;
+/// The searches for shorter ARMA models multiply with the order, and stop past this many lags.
+const LONGEST_NESTED_ARMA: usize = 4;
 
 pub struct Estimate {
     /// The highest first, then the other local maxima that were found.
@@ -24,9 +27,9 @@ pub struct Estimate {
     pub starts: usize,
 }
 
-struct Search<'a> {
-    space: &'a Space<'a>,
-    found: Estimate,
+pub(super) struct Search<'a> {
+    pub space: &'a Space<'a>,
+    pub found: Estimate,
 }
 
 /// Maximises the likelihood. `previous` holds the peaks of a similar sample, if any, which
@@ -62,7 +65,7 @@ impl Search<'_> {
         }
     }
 
-    fn run(&mut self, space: &Space, start: &[f64], limit: u64) -> Option<Peak> {
+    pub(super) fn run(&mut self, space: &Space, start: &[f64], limit: u64) -> Option<Peak> {
         let known = if std::ptr::eq(space, self.space) { &self.found.peaks[..] } else { &[] };
         let (iterations, peak) = climb(space, start, known, limit);
         self.found.iterations += iterations;
@@ -124,8 +127,10 @@ impl Search<'_> {
             }
         }
         if doubt == Doubt::Serious {
+            self.climb_from_drift(&starts);
             self.climb_from_nested();
         }
+        self.climb_from_shorter_arma();
     }
 
     /// Climbs from other dynamics, with the mean and the law of the best peak. Returns the doubt,
@@ -170,6 +175,35 @@ impl Search<'_> {
         self.best() != leader
     }
 
+    /// A further ARMA lag can hide the best crest of the ridge, so short ARMA models also start from
+    /// the maxima of those with a lag fewer.
+    fn climb_from_shorter_arma(&mut self) {
+        let Likelihood { model, sample } = self.space.likelihood;
+        if !self.has_ridge() || model.mean.ar + model.mean.ma > LONGEST_NESTED_ARMA {
+            return;
+        }
+        for (shorter, lost) in
+            model.with_a_lag_fewer().iter().filter(|(m, _)| m.mean.ar.min(m.mean.ma) > 0)
+        {
+            if let Ok(mut nested) = maximise(Likelihood { model: shorter, sample }, &[]) {
+                self.found.iterations += nested.iterations;
+                let start = &mut nested.peaks[0].coefficients;
+                start.insert(*lost, 0.0);
+                self.climb_from(start);
+            }
+        }
+    }
+
+    /// A drift's peak is so narrow in omega that a climb must find it before anything else moves.
+    fn climb_from_drift(&mut self, starts: &Starts) {
+        let own = self.space.likelihood.model.own();
+        let start = starts.guessed(&DRIFT, self.best().as_deref());
+        let drifting = self.space.restricted(&start, |i| i == own.start || !own.contains(&i));
+        if let Some(peak) = self.run(&drifting, &start, NESTED_ITERATIONS) {
+            self.climb_from(&peak.coefficients);
+        }
+    }
+
     /// Fits each model that lacks one coefficient of the variance, and climbs on from its peak.
     fn climb_from_nested(&mut self) {
         let model = self.space.likelihood.model;
@@ -182,60 +216,9 @@ impl Search<'_> {
                 continue;
             }
             let nested = self.space.restricted(&start, |j| j != i);
-            if let Some(peak) = self.run(&nested, &start, 15) {
+            if let Some(peak) = self.run(&nested, &start, NESTED_ITERATIONS) {
                 self.climb_from(&peak.coefficients);
             }
         }
-    }
-
-    fn finish(&mut self) {
-        let likelihood = self.space.likelihood;
-        let model = likelihood.model;
-        self.drop_spurious();
-        let Some(mut best) = self.found.peaks.first().cloned() else { return };
-        let mut space = self.space.clone();
-        let regular = |peak: &Peak| !peak.is_spurious(likelihood);
-        if !best.converged && !model.has_cusps(&best.coefficients) {
-            best = self
-                .run(&space, &best.coefficients, FINAL_ITERATIONS)
-                .filter(regular)
-                .unwrap_or(best);
-        }
-        if best.held_back {
-            best = self.without_precautions(&best).unwrap_or(best);
-            space.cautious = best.held_back;
-        }
-        if let Some(threshold) = model.free().into_iter().find(|&i| model.parameters[i].stepwise) {
-            let start = profile::best_threshold(&space, &best, threshold);
-            space = space.restricted(&start, |_| true);
-            best = self.run(&space, &start, TRIAL_ITERATIONS).unwrap_or(best);
-        }
-        if model.has_cusps(&best.coefficients)
-            || (!best.converged && model.is_rough(&best.coefficients))
-        {
-            match direct::polish(&space, &best) {
-                Some(polished) if best.converged && polished.loglik < best.loglik + 1e-5 => {}
-                Some(polished) if regular(&polished) => best = polished,
-                _ => best.converged = false,
-            }
-        }
-        self.found.peaks[0] = best;
-    }
-
-    /// Puts the highest regular peak first, if there is one.
-    fn drop_spurious(&mut self) {
-        let peaks = &mut self.found.peaks;
-        if peaks.len() > 1 {
-            let regular = peaks.iter().position(|peak| !peak.is_spurious(self.space.likelihood));
-            peaks.drain(..regular.unwrap_or(0));
-        }
-    }
-
-    /// The maximum beyond a precautionary constraint, if it is a regular one.
-    fn without_precautions(&mut self, peak: &Peak) -> Option<Peak> {
-        let mut space = self.space.clone();
-        space.cautious = false;
-        let freed = self.run(&space, &peak.coefficients, 30)?;
-        (freed.converged && !freed.is_spurious(space.likelihood)).then_some(freed)
     }
 }

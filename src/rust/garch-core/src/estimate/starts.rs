@@ -33,6 +33,9 @@ pub(super) const RIVALS: [Guess; 10] = [
     guess(0.45, 0.5, 0.0, 2.0, false),
 ];
 
+/// No reaction to shocks: the variance drifts from its first value.
+pub(super) const DRIFT: Guess = guess(0.0, 0.9989, 0.0, 2.0, false);
+
 pub(super) struct Starts<'a> {
     space: &'a Space<'a>,
     /// The mean by least squares, and the law's defaults.

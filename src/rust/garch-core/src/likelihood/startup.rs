@@ -2,7 +2,7 @@
 //! they too have derivatives.
 
 use super::Likelihood;
-use crate::autodiff::{Scalar, kernel};
+use crate::autodiff::Scalar;
 use crate::graph::{Graph, Request, Tap};
 use crate::mean::Differenced;
 use crate::model::Startup;
@@ -71,15 +71,7 @@ impl Averages<'_> {
         let average = |shock: Shock| self.of(&shock, &Scalar::default(), span);
         match link {
             Link::Variance | Link::LogVariance => link.state(&average(Shock::square())),
-            Link::Deviation => average(Shock::rotated_power(&0.0.into(), &1.0.into())),
-            Link::Power(power) => {
-                let kernel = kernel!([e], [power], e.abs().pow(power));
-                average(Shock {
-                    kernel,
-                    parameters: vec![power.clone()],
-                    ..Shock::rotated_power(&0.0.into(), power)
-                })
-            }
+            Link::Deviation | Link::Power(_) => average(Shock::absolute_power(&link.exponent())),
         }
     }
 }

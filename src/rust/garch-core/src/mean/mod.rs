@@ -7,7 +7,7 @@ pub use residuals::Differenced;
 
 use crate::autodiff::Scalar;
 use crate::parameter::{Constraint, Parameter};
-use crate::polynomial::{lag_coefficients, stability_constraints};
+use crate::polynomial::{LIMIT, lag_coefficients, stability_constraints};
 use crate::sample::Units;
 use crate::variance::split;
 
@@ -70,8 +70,8 @@ impl Mean {
         let optional = |name: &str| Parameter::unbounded(name).neutral_at(0.0);
         let fraction = Parameter::new("arfima", -0.5, 0.5, 0.0).neutral_at(0.0);
         let mut parameters = Vec::from_iter(self.constant.then(|| optional("mu")));
-        parameters.extend(lag_coefficients("ar", self.ar, 1.0 - 1e-6));
-        parameters.extend(lag_coefficients("ma", self.ma, 1.0 - 1e-6));
+        parameters.extend(lag_coefficients("ar", self.ar, LIMIT));
+        parameters.extend(lag_coefficients("ma", self.ma, LIMIT));
         parameters.extend(self.fractional.then_some(fraction));
         parameters.extend((self.in_mean != 0).then(|| optional("archm")));
         parameters.extend(self.regressors.iter().map(|name| optional(name)));

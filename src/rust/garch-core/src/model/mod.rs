@@ -3,6 +3,7 @@
 mod validate;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use crate::autodiff::Scalar;
 use crate::distribution::Law;
@@ -62,9 +63,10 @@ pub struct Setting {
 }
 
 /// Coefficients are in the order mean, variance, variance regressors, law.
+#[derive(Clone)]
 pub struct Model {
     pub mean: Mean,
-    pub variance: Box<dyn Variance>,
+    pub variance: Arc<dyn Variance>,
     pub law: &'static dyn Law,
     pub conventions: Conventions,
     pub parameters: Vec<Parameter>,
@@ -102,9 +104,26 @@ impl Model {
             };
         }
         let settings = vec![Setting::default(); parameters.len()];
+        let variance = variance.into();
         let model = Self { mean, variance, law, conventions, parameters, settings, lengths };
         model.check_structure()?;
         Ok(model)
+    }
+
+    /// The models with one AR or one MA lag fewer, each with the position of the lost coefficient.
+    pub fn with_a_lag_fewer(&self) -> Vec<(Self, usize)> {
+        let first = usize::from(self.mean.constant);
+        let (ar, ma) = (self.mean.ar, self.mean.ma);
+        let shorten = |(ar, ma, lost): (usize, usize, usize)| {
+            let mut model = Self { mean: Mean { ar, ma, ..self.mean.clone() }, ..self.clone() };
+            model.parameters.splice(..self.lengths[0], model.mean.parameters());
+            model.settings.remove(lost);
+            model.lengths[0] -= 1;
+            (model, lost)
+        };
+        let fewer_ar = ar.checked_sub(1).map(|fewer| (fewer, ma, first + fewer));
+        let fewer_ma = ma.checked_sub(1).map(|fewer| (ar, fewer, first + ar + fewer));
+        fewer_ar.into_iter().chain(fewer_ma).map(shorten).collect()
     }
 
     pub fn position(&self, name: &str) -> Result<usize> {

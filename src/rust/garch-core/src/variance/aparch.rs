@@ -32,8 +32,19 @@ fn snapped<T: Real>(residual: T) -> T {
 }
 
 impl Shock {
+    /// `|e|^power`
+    pub fn absolute_power(power: &Scalar) -> Self {
+        let general = Self::rotated_power(&0.0.into(), power);
+        let kernel = kernel!([e], [delta], snapped(e).abs().pow(delta));
+        if power.is_constant() {
+            general
+        } else {
+            Self { kernel, parameters: vec![power.clone()], ..general }
+        }
+    }
+
     /// `(|e| - rotation e)^power`
-    pub fn rotated_power(rotation: &Scalar, power: &Scalar) -> Self {
+    fn rotated_power(rotation: &Scalar, power: &Scalar) -> Self {
         let given = [rotation.clone(), power.clone()];
         let (kernel, given): (&dyn Kernel, _) = match Link::power(power) {
             Link::Deviation => (kernel!([e], [gamma], e.abs() - gamma * e), &given[..1]),

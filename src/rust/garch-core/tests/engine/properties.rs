@@ -83,6 +83,16 @@ proptest! {
     }
 
     #[test]
+    fn a_longer_arma_fits_at_least_as_well(seed: u64, periods in 100..400usize, ma in 0..2usize) {
+        let sample = simulate(&plain("garch"), periods, seed);
+        let [wide, narrow] = [1, 0].map(|extra| {
+            let mean = Mean { ar: 1, ma: ma + extra, ..level() };
+            estimate(&model(mean, "garch", FIRST, "norm", Startup::Presample), &sample.data()).loglik
+        });
+        prop_assert!(wide > narrow - 1e-4, "{wide} is below {narrow}");
+    }
+
+    #[test]
     fn filtering_a_simulation_recovers_its_path(
         name in select(&EQUATIONS[..]), law in select(&LAWS[..]), seed: u64,
         p in 1..3usize, q in 1..3usize, ar in 0..3usize, ma in 0..3usize, kind in 0..5,
