@@ -42,6 +42,12 @@ run_chunks <- function(routine, chunks, arguments, cluster) {
   task <- function(chunk) list(routine = routine, arguments = arguments(chunks[[chunk]]), threads = threads)
   on.exit(pool$release(which(!is.na(queue$running))))
   interrupted <- tryCatch(work_through(queue, pool, task), interrupt = function(condition) TRUE)
+  spare <- if (!interrupted && length(queue$waiting)) pool$substitute()
+  if (!is.null(spare)) {
+    pool <- spare
+    enlist_workers(queue, pool$size)
+    interrupted <- tryCatch(work_through(queue, pool, task), interrupt = function(condition) TRUE)
+  }
   if (interrupted) collect_finished(queue, pool)
   for (reply in queue$replies) if (inherits(reply, "error")) stop(reply)
   undone <- vapply(queue$replies, is.null, NA)
@@ -59,10 +65,15 @@ run_chunks <- function(routine, chunks, arguments, cluster) {
 #' @param chunks,workers Integers: how many there are.
 #' @noRd
 chunk_queue <- function(chunks, workers) {
-  list2env(list(
-    waiting = seq_len(chunks), attempts = integer(chunks), replies = vector("list", chunks),
-    running = rep(NA_integer_, workers), alive = rep(TRUE, workers), losses = character()
-  ))
+  queue <- list2env(list(waiting = seq_len(chunks), attempts = integer(chunks), replies = vector("list", chunks)))
+  enlist_workers(queue, workers)
+}
+
+#' @param queue Environment from `chunk_queue()`.
+#' @param workers Integer: how many idle workers take the place of any earlier ones.
+#' @noRd
+enlist_workers <- function(queue, workers) {
+  list2env(list(running = rep(NA_integer_, workers), alive = rep(TRUE, workers), losses = character()), queue)
 }
 
 #' Keep every live worker busy until no chunk is left
@@ -80,7 +91,7 @@ work_through <- function(queue, pool, task) {
       job <- task(queue$waiting[1])
       queue$running[worker] <- queue$waiting[1]
       queue$waiting <- queue$waiting[-1]
-      tryCatch(pool$send(worker, job), error = function(error) lose_worker(queue, worker, error))
+      tryCatch(pool$send(worker, job), error = function(error) lose_worker(queue, worker, error, started = FALSE))
     }
     collect(queue, pool)
     show_progress(sum(lengths(queue$replies) > 0))
@@ -117,13 +128,14 @@ collect_finished <- function(queue, pool) {
 #' @param queue Environment from `chunk_queue()`.
 #' @param worker Integer.
 #' @param error The condition that its loss raised.
+#' @param started Logical: whether its chunk had reached it, and so may be what killed it.
 #' @noRd
-lose_worker <- function(queue, worker, error) {
+lose_worker <- function(queue, worker, error, started = TRUE) {
   chunk <- queue$running[worker]
   queue$running[worker] <- NA
   queue$alive[worker] <- FALSE
   queue$losses <- c(queue$losses, conditionMessage(error))
-  queue$attempts[chunk] <- queue$attempts[chunk] + 1L
+  queue$attempts[chunk] <- queue$attempts[chunk] + started
   if (queue$attempts[chunk] < attempts_per_chunk) queue$waiting <- c(queue$waiting, chunk)
 }
 

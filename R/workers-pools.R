@@ -3,7 +3,8 @@
 # * `send(worker, task)`: start `run_task(task)` there;
 # * `ready(workers)`: those of them that have replied or died, after a short wait if none has;
 # * `receive(worker)`: the reply, or NULL if it is yet to come. It raises an error where the worker is lost;
-# * `release(workers)`: give up on those still busy.
+# * `release(workers)`: give up on those still busy;
+# * `substitute()`: another pool for what this one could not do, or NULL.
 
 #' What a worker runs
 #'
@@ -47,7 +48,8 @@ cluster_pool <- function(cluster) {
           "their own. Start a new cluster before using it for anything else."
         )
       }
-    }
+    },
+    substitute = function() NULL
   )
 }
 
@@ -55,11 +57,15 @@ cluster_pool <- function(cluster) {
 #' @noRd
 future_pool <- function(chunks) {
   futures <- list()
+  nodes <- NULL
   list(
     size = min(future::nbrOfWorkers(), chunks + 1),
     send = function(worker, task) {
       globals <- list(run_task = run_task, task = task)
-      futures[[worker]] <<- future::future(quote(run_task(task)), baseenv(), substitute = FALSE, globals = globals)
+      futures[[worker]] <<- withCallingHandlers(
+        future::future(quote(run_task(task)), baseenv(), substitute = FALSE, globals = globals),
+        FutureError = function(error) nodes <<- (error$future %||% attr(error, "future"))$workers
+      )
     },
     ready = function(workers) {
       settled <- vapply(futures[workers], function(f) tryCatch(future::resolved(f), error = function(error) TRUE), NA)
@@ -67,6 +73,11 @@ future_pool <- function(chunks) {
       workers[settled]
     },
     receive = function(worker) future::value(futures[[worker]]),
-    release = function(workers) NULL
+    release = function(workers) NULL,
+    # future offers every chunk to its first free worker, even one that died while idle. The live ones are then
+    # addressed directly, unless one of them owes a reply to another future.
+    substitute = function() {
+      if (inherits(nodes, "cluster") && future::nbrOfFreeWorkers() == length(nodes)) cluster_pool(nodes)
+    }
   )
 }

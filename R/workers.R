@@ -138,9 +138,9 @@ warn_interrupted <- function(undone, what) {
 #' rustgarch must be installed on each. A worker uses one thread, unless the option `rustgarch.threads` is set in the
 #' calling session or, failing that, on the worker.
 #'
-#' If a worker dies, its chunk is tried once more on another, and a warning says so. Fits that no worker could make have
-#' the status `"failed"`. Nothing that finished is lost. Set a future plan afresh after that, since future may go on
-#' sending work to the dead worker.
+#' If a worker dies, during the call or before it, its chunk is tried once more on another, and a warning says so. Fits
+#' that no worker could make have the status `"failed"`. Nothing that finished is lost. Start new workers after that,
+#' since future may go on sending your other work to the dead one.
 #'
 #' @section Slurm:
 #' future.batchtools submits each chunk as a job. This set-up has not been tested.

@@ -87,3 +87,14 @@ test_that("an interrupt keeps the chunks that finished, and the cluster usable",
   expect_identical(vapply(replies[3:4], `[[`, "", "kind"), rep("interrupted", 2))
   expect_identical(parallel::clusterEvalQ(cluster, 1 + 1), list(2))
 })
+
+test_that("a future worker that died while idle costs no fit", {
+  skip_if_not_installed("future")
+  expected <- rolled()
+  cluster <- local_cluster(2)
+  old <- future::plan(future::cluster, workers = cluster)
+  withr::defer(future::plan(old))
+  expect_error(parallel::clusterEvalQ(cluster[1], quit("no")))
+  expect_warning(roll <- rolled(), "Nothing finished was lost", class = "rustgarch_worker_warning")
+  expect_identical(roll, expected)
+})
