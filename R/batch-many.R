@@ -3,8 +3,12 @@
 #' The series are fitted in parallel, and may differ in length. One that cannot be read or fitted gets a row that says
 #' why, and costs the others nothing. One warning counts the series that failed or did not converge.
 #'
-#' @param formula A formula with no left side, or a result of [garchSpec()], as for [garchFit()]. Its regressors are
-#'   the same for every series; columns of `data` that it names are not fitted.
+#' For series with regressors or realized volatilities of their own, give a list of tables, such as
+#' `split(panel, panel$ticker)`, and name their columns in the formula, as in `ret ~ realgarch(1, 1, realizedVol = rv)`.
+#' Otherwise the formula has no left side, its regressors are the same for every series, and columns of `data` that it
+#' names are not fitted.
+#'
+#' @param formula A formula or a result of [garchSpec()], as for [garchFit()].
 #' @param data A matrix, ts, zoo, xts or timeSeries object or a data frame, with a series in each numeric column; or a
 #'   list of series in any of the forms of [rustgarch-input]. Missing values at the ends of a series are dropped.
 #' @param ... Further arguments of [garchFit()], by name, such as `cond.dist` or `fixed`. For `print()`, arguments of
@@ -25,9 +29,9 @@
 #' @export
 garchFitMany <- function(formula = ~ garch(1, 1), data, ..., cluster = NULL) {
   if (missing(data)) abort("argument", "`data` is missing. Give a model first and the series second.")
-  problems <- series_problems(formula, data, read_options(list(...), "`garchFitMany()`"), parent.frame())
+  problems <- series_problems(formula, data, batch_options(list(...), "garchFitMany"), parent.frame())
   results <- fit_problems(problems, series = FALSE, cluster)
-  estimates <- estimate_columns(results, Find(function(problem) !inherits(problem, "error"), problems))
+  estimates <- estimate_columns(results, Find(Negate(is_error), problems))
   sizes <- vapply(problems, function(problem) length(problem$data$y), 0L, USE.NAMES = FALSE)
   columns <- c(list(series = names(problems), n = replace(sizes, sizes == 0, NA)), estimates$coef, estimates$se, list(
     logLik = result_column(results, function(result) result$loglik),
@@ -45,53 +49,6 @@ garchFitMany <- function(formula = ~ garch(1, 1), data, ..., cluster = NULL) {
   new_table(columns, "garch_many", record)
 }
 
-#' A `garch_problem()` for each series, or the error that it raised
-#'
-#' @param formula,data Any values, as the user gave them.
-#' @param options List from `read_options()`.
-#' @param env Environment of the call.
-#' @noRd
-series_problems <- function(formula, data, options, env) {
-  given <- read_formula(formula, options, env)
-  parsed <- given$parsed
-  if (!is.null(parsed$response)) {
-    abort(
-      "model", "The formula has the left side `", deparse1(parsed$response), "`, but every series in `data` is ",
-      "fitted. Remove it, or use `garchFit()` for that series."
-    )
-  }
-  variables <- explanatory_variables(parsed)
-  shared <- !has_regressors(parsed) && is.null(parsed$realizedVol)
-  columns <- if (!shared) data_columns(data)
-  if (any(names(columns) %in% variables)) {
-    kept <- !(if (is.list(data)) names(data) else colnames(data)) %in% variables
-    data <- if (is_plain_list(data)) data[kept] else data[, kept, drop = FALSE]
-  }
-  describe <- function(series) describe_problem(parsed, given$options, series, columns, given$env)
-  # Without regressors the model is the same for all, so it is described once.
-  template <- if (shared) describe(list())
-  one_problem <- function(series, name) {
-    if (inherits(series, "error")) {
-      return(series)
-    }
-    series$name <- name
-    if (length(series$values) < fewest_observations) {
-      return(tryCatch(check_series(series, name, fewest_observations, FALSE), rustgarch_error = identity))
-    }
-    if (!shared) {
-      return(tryCatch(describe(series), rustgarch_data_error = identity))
-    }
-    own <- c(list(data = garch_data(series$values)), series[c("time", "rows", "name")])
-    replace(template, names(own), own)
-  }
-  all_series <- read_many_series(data)
-  problems <- Map(one_problem, all_series, names(all_series))
-  if (all(vapply(problems, inherits, NA, "error"))) {
-    abort("data", "No series in `data` can be fitted. The first: ", conditionMessage(problems[[1]]))
-  }
-  problems
-}
-
 #' @param results List from `fit_problems()`.
 #' @param problem List from `garch_problem()`: that of any series.
 #' @return A list: `coef` and `se`, lists of columns; and the model's `title`.
@@ -102,7 +59,8 @@ estimate_columns <- function(results, problem) {
   labels <- unique(c(shown, setdiff(unlist(lapply(results, function(result) names(result$coef))), parameters$name)))
   type <- if (problem$cond_dist == "QMLE") "robust" else "hessian"
   errors <- function(result) {
-    sqrt(diag(result$vcov[[type]], names = FALSE))[match(labels, names(result$coef)[result$estimated])]
+    place <- match(labels, names(result$coef)[result$estimated])
+    sqrt(result$vcov[[type]][cbind(place, place)])
   }
   spread <- function(read) {
     values <- vapply(results, function(result) {
@@ -120,6 +78,7 @@ estimate_columns <- function(results, problem) {
 #' @rdname garchFitMany
 #' @export
 coef.garch_many <- function(object, ...) {
+  warn_unused(list(...), character(), "`coef()`")
   columns <- table_record(object, "object")$coef
   structure(as.matrix(as.data.frame(object)[columns]), dimnames = list(object$series, names(columns)))
 }
@@ -131,10 +90,9 @@ print.garch_many <- function(x, digits = 4, ...) {
   cat(record$title, ", fitted to ", nrow(x), " series: ", status_counts(x$status), "\n\n", sep = "")
   print_rows(x[setdiff(names(x), c(record$errors, "message"))], digits, 40, ...)
   bad <- utils::head(which(!x$status %in% c(sound_statuses, "interrupted")), 5)
-  notes <- c(
+  print_notes(c(
     sprintf("%s: %s", x$series[bad], x$message[bad]),
     "The columns se.* have standard errors, and garchPick() gives a series' fit."
-  )
-  writeLines(c("", strwrap(notes, 78, exdent = 2)))
+  ))
   invisible(x)
 }

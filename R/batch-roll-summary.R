@@ -15,7 +15,8 @@
 #' The losses compare models on the same data, and lower is better. With \eqn{e} the return less its forecast and
 #' \eqn{s} the column `error`, MSE is the mean of \eqn{(e^2 - s^2)^2} and QLIKE that of
 #' \eqn{\log s^2 + e^2 / s^2}{log(s^2) + e^2 / s^2}, over all origins. Rows that lack a forecast or an outcome are left
-#' out of everything.
+#' out of everything. Those of fits that did not converge are kept, and counted in the printout; to do without them,
+#' summarise only the other rows.
 #'
 #' @param object,x A result of [garchRoll()], or some of its rows.
 #' @param which 1, for the returns with VaR, ES and the breaches; 2, for the forecast volatility over the absolute
@@ -45,6 +46,7 @@ summary.garch_roll <- function(object, ...) {
   known <- known[order(known$origin), ]
   rows <- do.call(c, unname(lapply(split(known, known$horizon), horizon_tests, record$p_loss)))
   record <- list(heading = roll_heading(record), status = status_counts(table$status))
+  record$unsound <- sum(!known$status %in% sound_statuses)
   new_table(do.call(Map, c(list(c), rows)), "garch_backtest", record)
 }
 
@@ -82,7 +84,14 @@ print.garch_backtest <- function(x, digits = 4, ...) {
   names(p_values) <- c("Kupiec", "Indep.", "Christoffersen", "ES")
   counts <- table[c("horizon", "p_loss", "n", "expected", "breaches")]
   print(data.frame(counts, p_values), digits = digits, row.names = FALSE)
-  if (any(table$horizon > 1)) cat("At horizon h the tests use every h-th origin, so that forecasts do not overlap.\n")
+  print_notes(c(
+    if (any(table$horizon > 1)) {
+      c("At horizon h the tests use every h-th origin, so that forecasts do not overlap.", approximation_note)
+    },
+    if (isTRUE(record$unsound > 0)) {
+      paste("Tests and losses include", counted(record$unsound, "forecast"), "from fits that are not at a maximum.")
+    }
+  ))
   cat("\nLosses of the variance forecasts (lower is better):\n")
   print(table[!duplicated(table$horizon), c("horizon", "MSE", "QLIKE")], digits = digits, row.names = FALSE)
   invisible(x)

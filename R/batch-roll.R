@@ -6,13 +6,17 @@
 #'
 #' With \eqn{q} the `p_loss` quantile of that window's fitted law, \eqn{VaR = -(mean + q \cdot error)}{VaR = -(mean +
 #' q * error)}, and ES has the mean of the law below \eqn{q} in its place. As from [VaR()], both are losses: a breach
-#' is `realized < -VaR`. This is exact one step ahead. Further ahead it is an approximation, since the forecast error
-#' has heavier tails than the law.
+#' is `realized < -VaR`. This is exact one step ahead. Further ahead it is an approximation: the forecast error
+#' mixes the law over the unknown future volatility and, if `cumulative`, sums several draws, so it has another shape.
+#' For one origin, `VaR(fit, n.ahead = h, method = "simulation")` does without it.
 #'
 #' A window that cannot be fitted has the status `"failed"` and missing forecasts; the others are kept, and one warning
-#' counts such windows. Regressors are taken as known at the origin, so lag those that are not.
+#' counts such windows. Regressors are taken as known at the origin, so lag those that are not. They are computed
+#' once from all the data, so a term such as `I(x > median(x))` would see the future. One that does not vary within a
+#' window cannot be estimated there, and gets a warning.
 #'
-#' @param formula,data A model and its data, as for [garchFit()].
+#' @param formula,data A model and its data, as for [garchFit()]. `formula` may also be a result of `garchFit()` or
+#'   [garchPick()], whose model and options are then used, and by default its data. Its estimates are not.
 #' @param window.size Integer: the observations in a moving window, or in the first expanding one. By default 1,000 or
 #'   half the data, whichever is less; or, with `forecast.length`, all that precede the first forecast.
 #' @param refit.every Integer: the periods between refits.
@@ -32,12 +36,14 @@
 #' @param digits Integer: the significant digits to print.
 #' @return A data frame of class `garch_roll`, with a row for each origin and horizon:
 #' * `origin`, `target`: the dates, times or numbers of the last period known and of the one forecast; and `horizon`.
+#'   Numbers count from the first return that is used, after any leading `NA`.
 #' * `mean`, `volatility`, and `error`, the standard deviation of the forecast error.
 #' * `VaR`, `ES`. Several `p_loss` give a pair each, named as in `VaR_0.01`.
 #' * `realized`: the return, or `NA` after the data end.
 #' * `status`: that of the fit, as in [garchStatus()], or else `"failed"` or `"interrupted"`.
 #'
-#' `coef()` gives a matrix of estimates with a row for each refit, named by the end of its window.
+#' `coef()` gives a matrix of estimates with a row for each refit, named by the end of its window. It has them all,
+#' also for a choice of the table's rows.
 #' @seealso [summary.garch_roll()], for the tests and the plot.
 #' @examples
 #' dax <- 100 * diff(log(EuStockMarkets[, "DAX"]))
@@ -50,8 +56,7 @@
 garchRoll <- function(formula = ~ garch(1, 1), data = NULL, window.size = NULL, refit.every = 1,
                       refit.window = c("moving", "expanding", "recursive"), n.ahead = 1, forecast.length = NULL,
                       p_loss = 0.05, cumulative = FALSE, ..., newdata = NULL, cluster = NULL) {
-  options <- read_options(list(...), "`garchRoll()`", setdiff(names(formals(garchRoll)), "..."))
-  problem <- garch_problem(formula, data, options = options, env = parent.frame())
+  problem <- roll_problem(formula, data, batch_options(list(...), "garchRoll", roll_option_homes), parent.frame())
   n <- length(problem$data$y)
   settings <- c(roll_span(n, window.size, refit.window, forecast.length), list(
     refit_every = check_count(refit.every, "refit.every", 1),
@@ -63,12 +68,61 @@ garchRoll <- function(formula = ~ garch(1, 1), data = NULL, window.size = NULL, 
   roll <- roll_windows(problem$model, known, plan$from, plan$to, plan$last, settings$n_ahead, cluster = cluster)
   ends <- time_index(problem$time, n)[plan$to]
   warn_unsound(roll$status, roll$message, paste("the one that ends at", format(ends)), "windows")
+  warn_flat_regressors(problem, plan)
   shown <- !colnames(roll$coef) %in% setdiff(problem$hidden, names(problem$options$fixed))
   record <- c(settings, list(
     title = paste0(model_title(problem$model), ", ", problem$cond_dist), ends = ends,
     coef = roll$coef[, shown, drop = FALSE]
   ))
   new_table(roll_columns(roll, problem, settings), "garch_roll", record)
+}
+
+roll_option_homes <- c(
+  VaR.alpha = "The probability of a breach is `p_loss`.", alpha = "The probability of a breach is `p_loss`.",
+  level = "The probability of a breach is `p_loss`.", n.start = "The first window's length is `window.size`.",
+  horizon = "The longest horizon is `n.ahead`."
+)
+
+#' `garch_problem()`, also of a fit
+#'
+#' @param formula,data,options,env As for `garch_problem()`, but `formula` may be a `fgarch_fit`.
+#' @noRd
+roll_problem <- function(formula, data, options, env) {
+  refuse_rugarch(formula, "ugarchroll")
+  if (!inherits(formula, "fgarch_fit")) {
+    return(garch_problem(formula, data, options = options, env = env))
+  }
+  core <- stored(formula)
+  if (!is.null(data)) {
+    return(garch_problem(core$parsed$formula, data, options = merge_options(core$options, options), env = env))
+  }
+  if (length(options)) {
+    abort("argument", "`", names(options)[1], "` would change the fit's model. Give `data` too, or `update()` the fit.")
+  }
+  c(core, list(hidden = setdiff(names(core$coef), core$order)))
+}
+
+#' Warn of regressors that have one value throughout some window, as a dummy has before its event
+#'
+#' @param problem List from `garch_problem()`.
+#' @param plan List from `window_plan()`.
+#' @noRd
+warn_flat_regressors <- function(problem, plan) {
+  model <- problem$model
+  x <- cbind(problem$data$mean_x, problem$data$variance_x)
+  labels <- c(model$mean_regressors, model$variance_regressors)
+  for (j in which(!labels %in% names(model$fixed))) {
+    changes <- cumsum(c(0, diff(x[, j]) != 0))
+    # In a mean with no `mu`, a regressor that is constant but not zero takes its place.
+    confounded <- model$constant | j > length(model$mean_regressors) | x[plan$to, j] == 0
+    flat <- sum(changes[plan$from] == changes[plan$to] & confounded)
+    if (flat) {
+      warn(
+        "data", "The regressor `", labels[j], "` does not vary in ", flat, " of ", length(plan$to), " windows, so its ",
+        "coefficient means nothing there. Lengthen the window, start later, or remove it."
+      )
+    }
+  }
 }
 
 #' Where a backtest starts, and the length of its window
@@ -108,73 +162,5 @@ with_future_regressors <- function(problem, newdata, n_ahead, env) {
   pad <- function(values) if (!is.null(values)) c(values, rep(values[1], n_ahead))
   garch_data(
     pad(data$y), rbind(data$mean_x, future$mean_x), rbind(data$variance_x, future$variance_x), pad(data$realized)
-  )
-}
-
-#' @param roll List from `roll_windows()`.
-#' @param problem List from `garch_problem()`.
-#' @param settings List: `n_ahead`, `p_loss` and `cumulative`.
-#' @noRd
-roll_columns <- function(roll, problem, settings) {
-  n <- length(problem$data$y)
-  n_ahead <- settings$n_ahead
-  origin <- rep(roll$origin, each = n_ahead)
-  window <- rep(roll$window, each = n_ahead)
-  horizon <- rep_len(seq_len(n_ahead), length(origin))
-  times <- c(time_index(problem$time, n), time_index(time_ahead(problem$time, n, n_ahead), n_ahead))
-  if (is.null(problem$time$index)) times <- as.integer(times)
-  realized <- matrix(problem$data$y[origin + horizon], n_ahead)
-  forecast <- list(mean = roll$mean, volatility = roll$sigma, error = roll$error)
-  if (settings$cumulative) {
-    realized <- running_sums(realized)
-    forecast[] <- list(running_sums(roll$mean), sqrt(running_sums(roll$sigma^2)), roll$sum_error)
-  }
-  forecast <- lapply(forecast, as.vector)
-  loss <- function(measure, p) {
-    -(forecast$mean + forecast$error * rep_len(measure(problem$model$law, p, roll$coef), nrow(roll$coef))[window])
-  }
-  risks <- do.call(c, lapply(settings$p_loss, function(p) list(loss(law_quantile, p), loss(law_shortfall, p))))
-  c(
-    list(origin = times[origin], target = times[origin + horizon], horizon = horizon), forecast,
-    stats::setNames(risks, risk_names(settings$p_loss)), list(realized = c(realized), status = roll$status[window])
-  )
-}
-
-#' The names of the columns of VaR and ES: a matrix with these two rows, and a column for each probability
-#'
-#' @param p_loss Double vector.
-#' @noRd
-risk_names <- function(p_loss) {
-  suffixes <- if (length(p_loss) == 1) "" else paste0("_", vapply(p_loss, format, "", scientific = FALSE, digits = 15))
-  outer(c("VaR", "ES"), suffixes, paste0)
-}
-
-#' @rdname garchRoll
-#' @export
-coef.garch_roll <- function(object, ...) {
-  record <- table_record(object, "object")
-  structure(record$coef, dimnames = list(format(record$ends, trim = TRUE), colnames(record$coef)))
-}
-
-#' @rdname garchRoll
-#' @export
-print.garch_roll <- function(x, digits = 4, ...) {
-  record <- table_record(x)
-  losses <- paste0("VaR and ES are losses, at ", toString(paste0(100 * record$p_loss, "%")))
-  writeLines(c(roll_heading(record), losses, ""))
-  shown <- as.data.frame(x)
-  shown[c("origin", "target")] <- lapply(shown[c("origin", "target")], format)
-  print_rows(shown[setdiff(names(x), if (record$n_ahead == 1) c("horizon", "error"))], digits, 30, ...)
-  invisible(x)
-}
-
-#' @param record List: that of a `garch_roll`.
-#' @noRd
-roll_heading <- function(record) {
-  window <- if (is.null(record$window)) "An expanding window" else paste("A moving window of", record$window)
-  every <- if (record$refit_every == 1) "period" else paste(record$refit_every, "periods")
-  c(
-    paste0("Rolling forecasts", if (record$cumulative) " of cumulative returns", ": ", record$title),
-    paste0(window, ", refitted every ", every, " (", counted(length(record$ends), "fit"), ")")
   )
 }

@@ -30,7 +30,33 @@ table_record <- function(table, arg = "x") {
 }
 
 #' @export
-as.data.frame.garch_table <- function(x, ...) structure(x, class = "data.frame", record = NULL)
+as.data.frame.garch_table <- function(x, ...) as.data.frame(structure(x, class = "data.frame", record = NULL), ...)
+
+#' The options of `garchFit()` among the `...` of a call that makes many fits
+#'
+#' @param given List.
+#' @param name String: the function that was given them.
+#' @param homes Named character vector: options that users bring from elsewhere, and what to use instead.
+#' @noRd
+batch_options <- function(given, name, homes = character()) {
+  where <- paste0("`", name, "()`")
+  if (isFALSE(given[["trace"]])) given$trace <- NULL
+  homes[c("trace", "title", "description")] <- "It applies to a single `garchFit()`."
+  for (option in intersect(names(given), names(homes))) {
+    warn("unused", where, " has no option `", option, "`, so it is ignored. ", homes[[option]])
+    given[[option]] <- NULL
+  }
+  read_options(given, where, setdiff(names(formals(name)), "..."))
+}
+
+#' @param formula Any value, as the user gave it.
+#' @param instead String: the function that does this job for rugarch's objects.
+#' @noRd
+refuse_rugarch <- function(formula, instead) {
+  if (inherits(formula, c("ugarch_spec", "ugarch_fit"))) {
+    abort("model", "`formula` is one of rugarch's objects. Use `", instead, "()`, or give a formula or `garchSpec()`.")
+  }
+}
 
 #' Print a table, leaving out the middle of a long one
 #'
@@ -46,10 +72,15 @@ print_rows <- function(table, digits, most, ...) {
   if (n > most) cat("(", n - 10, " rows in between; as.data.frame() shows them all)\n", sep = "")
 }
 
+#' @param notes Character vector: sentences to print beneath a table.
+#' @noRd
+print_notes <- function(notes) if (length(notes)) writeLines(c("", strwrap(notes, 78, exdent = 2)))
+
 #' One fit from a table of fits
 #'
 #' The tables of [garchSelect()] and [garchFitMany()] keep each model and its data rather than a whole fit, which keeps
-#' them small. `garchPick()` makes the fit of one row again, with the same result.
+#' them small. `garchPick()` makes the fit of one row again, with the same estimates. Its `logLik()` counts every
+#' observation, whereas a ranking with ARMA terms leaves out the first few: see [garchSelect()].
 #'
 #' @param x A result of [garchSelect()] or [garchFitMany()], or some of its rows.
 #' @param row Integer: the position of a row. The default, the first, is the best model of a selection. Or a string:
@@ -75,7 +106,7 @@ garchPick <- function(x, row = 1) {
   }
   problem <- record$problems[[row_keys(x, record$key)[position]]]
   if (is.null(problem)) abort("argument", "That row of `x` was renamed or added, so its fit cannot be found.")
-  if (inherits(problem, "error")) stop(problem)
+  if (is_error(problem)) stop(problem)
   result <- engine_fit(problem$model, problem$data)
   warn_status(result)
   new_fgarch_fit(result, problem)
@@ -95,7 +126,7 @@ row_keys <- function(columns, key) do.call(paste, unname(unclass(columns)[key]))
 #' @return A list of `engine_fit()` results. One that failed has only a `status` and a `message`.
 #' @noRd
 fit_problems <- function(problems, series, cluster) {
-  usable <- !vapply(problems, inherits, NA, "error")
+  usable <- !vapply(problems, is_error, NA)
   results <- unname(problems)
   parts <- function(name) lapply(results[usable], `[[`, name)
   results[usable] <- fit_many(parts("model"), parts("data"), series = series, cluster = cluster)

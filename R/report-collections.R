@@ -18,7 +18,7 @@ glance.garch_selection <- function(x, ...) {
 augment.garch_selection <- function(x, ...) augment.garch_fit(garchPick(x), ...)
 
 #' @exportS3Method generics::tidy
-tidy.garch_many <- function(x, conf.int = FALSE, conf.level = 0.95, ...) {
+tidy.garch_many <- function(x, conf.int = !missing(conf.level), conf.level = 0.95, ...) {
   warn_unused(list(...), c("conf.int", "conf.level"), "`tidy()`")
   estimates <- coef(x)
   terms <- colnames(estimates)
@@ -56,15 +56,15 @@ as.data.frame.ugarch_multi <- function(x, row.names = NULL, optional = FALSE, ..
   as_frame(if (is(x, "ugarch_multiforecast")) tidy.ugarch_multiforecast else tidy.ugarch_multiresult, x, row.names, ...)
 }
 
-#' Each series' fit, or the error that stands in for it
+#' Each row's fit, or the error that stands in for it
 #'
-#' @param x A `garch_many`, which has already warned of fits that did not converge.
+#' @param x A `garch_many` or `garch_selection`, which has already warned of fits that did not converge.
 #' @noRd
 picked_fits <- function(x) {
   pick <- function(row) {
     tryCatch(suppressWarnings(garchPick(x, row), classes = "rustgarch_convergence_warning"), rustgarch_error = identity)
   }
-  stats::setNames(lapply(seq_len(nrow(x)), pick), x$series)
+  stats::setNames(lapply(seq_len(nrow(x)), pick), do.call(paste, c(as.data.frame(x)[table_record(x)$key], sep = ", ")))
 }
 
 #' @param x A `ugarch_multi`.
@@ -78,9 +78,25 @@ named_members <- function(x) stats::setNames(members(x), x@desc$asset.names)
 #' @param ... Its further arguments.
 #' @noRd
 by_series <- function(results, tidier, ...) {
-  failed <- vapply(results, is_error, NA)
-  if (any(failed)) warn("data", "These series have no result, and are left out: ", listed(names(results)[failed]), ".")
-  tables <- once_each(lapply(results[!failed], tidier, ...))
+  tables <- once_each(lapply(without_failures(results), tidier, ...))
+  # Dated and undated series share no type but text.
+  if (length(unique(lapply(tables, function(table) lapply(table[is_time_column(table)], class)))) > 1) {
+    tables <- lapply(tables, function(table) {
+      replace(table, is_time_column(table), lapply(table[is_time_column(table)], as.character))
+    })
+  }
   series <- rep(names(tables), vapply(tables, nrow, 0L))
   data.frame(series = series, do.call(rbind, unname(tables)), row.names = NULL, check.names = FALSE)
+}
+
+#' @param table Data frame.
+#' @noRd
+is_time_column <- function(table) names(table) %in% c("time", "origin", "target")
+
+#' @param results Named list of results, or of errors, which are dropped with a warning.
+#' @noRd
+without_failures <- function(results) {
+  failed <- vapply(results, is_error, NA)
+  if (any(failed)) warn("data", "These have no result, and are left out: ", listed(names(results)[failed]), ".")
+  results[!failed]
 }

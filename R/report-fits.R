@@ -8,7 +8,7 @@
 #' [garchFitMany()], [multifit()] and [multifilter()], each gives the rows of all series, with a column `series`.
 #'
 #' @param x A fit, or a result of one of the functions above.
-#' @param conf.int Logical: whether to add normal confidence limits.
+#' @param conf.int Logical: whether to add normal confidence limits. Giving `conf.level` adds them.
 #' @param conf.level Number: their level.
 #' @param type,robust The kind of standard errors, as in [vcov()][garch-inference]: a string, and a logical.
 #' @param data A data frame that holds the returns that were fitted, to add the columns to; or `NULL`. Its rows keep
@@ -38,7 +38,7 @@ NULL
 #' @rdname report-fits
 #' @method tidy garch_fit
 #' @exportS3Method generics::tidy garch_fit
-tidy.garch_fit <- function(x, conf.int = FALSE, conf.level = 0.95, type = NULL, robust = FALSE, ...) {
+tidy.garch_fit <- function(x, conf.int = !missing(conf.level), conf.level = 0.95, type = NULL, robust = FALSE, ...) {
   warn_unused(list(...), c("conf.int", "conf.level", "type", "robust"), "`tidy()`")
   table <- coef_table(stored(x), covariance_type(type, robust))
   estimate_rows(rownames(table), table[, 1], table[, 2], conf.int, conf.level)
@@ -82,12 +82,18 @@ as.data.frame.garch_fit <- function(x, row.names = NULL, optional = FALSE, ...) 
 }
 
 #' @export
-as.data.frame.garch_summary <- function(x, ...) {
-  estimate_rows(rownames(x$coefficients), x$coefficients[, 1], x$coefficients[, 2])
+as.data.frame.garch_summary <- function(x, row.names = NULL, optional = FALSE, ...) {
+  as_frame(tidy.garch_summary, x, row.names, ...)
+}
+
+#' @exportS3Method generics::tidy
+tidy.garch_summary <- function(x, conf.int = !missing(conf.level), conf.level = 0.95, ...) {
+  warn_unused(list(...), c("conf.int", "conf.level"), "`tidy()`")
+  estimate_rows(rownames(x$coefficients), x$coefficients[, 1], x$coefficients[, 2], conf.int, conf.level)
 }
 
 #' @export
-as.data.frame.garch_news <- function(x, ...) data.frame(zx = x$zx, zy = x$zy)
+as.data.frame.garch_news <- function(x, ...) as.data.frame(data.frame(zx = x$zx, zy = x$zy), ...)
 
 #' `as.data.frame()` by a method of `tidy()`, less the options that `data.frame()` passes to every method
 #'

@@ -3,7 +3,7 @@
 #' Methods for `tidy()`, `glance()` and `augment()`, from the packages generics and broom, which give the forecasts of
 #' [predict()][predict.garch_fit], [ugarchforecast()] and [multiforecast()] one shape, with their dates.
 #' `as.data.frame()` and `knitr::kable()` show `predict()`'s own columns, and `tidy()`'s for the other two.
-#' After [ugarchboot()], `tidy()` gives the forecasts with the intervals of the bootstrap's paths.
+#' After [ugarchboot()], the intervals are those of the bootstrap's paths.
 #'
 #' @param x A forecast.
 #' @param conf.int Logical: whether to add an interval for the return, the fitted law scaled by the volatility. Beyond
@@ -57,7 +57,7 @@ tidy.garch_forecast <- function(x, ...) {
 #' @rdname report-forecasts
 #' @method tidy ugarch_forecast
 #' @exportS3Method generics::tidy ugarch_forecast
-tidy.ugarch_forecast <- function(x, conf.int = FALSE, conf.level = 0.95, ...) {
+tidy.ugarch_forecast <- function(x, conf.int = !missing(conf.level), conf.level = 0.95, ...) {
   warn_unused(list(...), c("conf.int", "conf.level"), "`tidy()`")
   core <- stored(x)
   means <- x@forecast$seriesFor
@@ -129,6 +129,16 @@ tidy.ugarch_boot <- function(x, conf.level = 0.95, ...) {
   table <- tidy.ugarch_forecast(x@forc)
   table[c("conf.low", "conf.high")] <- as.data.frame(path_quantiles(t(x@fseries), tails))
   table[c("volatility.low", "volatility.high")] <- as.data.frame(path_quantiles(t(x@fsigma), tails))
+  table
+}
+
+#' @exportS3Method generics::glance
+glance.ugarch_boot <- function(x, ...) glance.garch_forecast(x@forc, ...)
+
+#' @exportS3Method generics::augment
+augment.ugarch_boot <- function(x, ...) {
+  table <- augment.ugarch_forecast(x@forc)
+  table[table$.forecast, c(".lower", ".upper")] <- tidy.ugarch_boot(x, ...)[c("conf.low", "conf.high")]
   table
 }
 

@@ -7,8 +7,9 @@
 #' AIC and BIC are totals. They compare only fits of the same observations, and the table says so where those differ.
 #' With AR terms, `mu` is the intercept after [garchFit()] but the mean after [ugarchfit()].
 #'
-#' @param ... For `garchTable()`: fits of either vocabulary, or one list of them. Their names head the columns; by
-#'   default, the names of the models do. For the methods, nothing.
+#' @param ... For `garchTable()`: fits of either vocabulary; one list of them; or one result of [garchSelect()],
+#'   [garchFitMany()] or [multifit()], such as `head(ranking, 3)`. Their names head the columns; by default, the names
+#'   of the models do. For the methods, nothing.
 #' @param type String: the kind of standard errors, as in [vcov()][garch-inference]; or `NULL` for each fit's own.
 #' @param digits Integer: the significant digits of the estimates.
 #' @param stars Logical: whether to mark p-values below 0.05, 0.01 and 0.001.
@@ -32,7 +33,8 @@ garchTable <- function(..., type = NULL, digits = 4, stars = TRUE) {
   estimates <- lapply(cores, estimate_cells, terms, type, digits, stars)
   totals <- lapply(fits, total_cells)
   titles <- vapply(cores, function(core) paste0(model_title(core$model), ", ", law_of(core)), "")
-  columns <- c(list(c(rbind(terms, ""), names(totals[[1]]))), Map(c, estimates, totals, use.names = FALSE))
+  labels <- gsub("`", "", terms, fixed = TRUE)
+  columns <- c(list(c(rbind(labels, ""), names(totals[[1]]))), Map(c, estimates, totals, use.names = FALSE))
   names(columns) <- make.unique(c("term", fill_names(names(fits), titles)), " #")
   structure(
     list2DF(columns),
@@ -43,7 +45,10 @@ garchTable <- function(..., type = NULL, digits = 4, stars = TRUE) {
 #' @param given List: the contents of `...`.
 #' @noRd
 compared_fits <- function(given) {
-  if (length(given) == 1 && is.list(given[[1]]) && !is.object(given[[1]])) given <- given[[1]]
+  only <- if (length(given) == 1) given[[1]]
+  if (inherits(only, c("garch_selection", "garch_many"))) given <- without_failures(picked_fits(only))
+  if (inherits(only, "ugarch_multiresult")) given <- without_failures(named_members(only))
+  if (is.list(only) && !is.object(only)) given <- only
   if (!length(given)) abort("argument", "Give one or more fits, as in `garchTable(fit1, fit2)`.")
   Map(check_fit, given, fill_names(names(given), paste0("..", seq_along(given))))
 }
@@ -122,11 +127,22 @@ comparison_notes <- function(cores, titles, type, stars) {
 #' @rdname garchTable
 #' @export
 print.garch_comparison <- function(x, ...) {
+  warn_unused(list(...), character(), "`print()` of a `garchTable()`")
   columns <- Map(function(cells, title) format(c(title, signs_aligned(cells))), x[-1], names(x)[-1])
   lines <- trimws(do.call(paste, c(list(format(c("", x[[1]]))), unname(columns), sep = "  ")), "right")
   rule <- strrep("-", max(nchar(lines, "width")))
   writeLines(c(lines[1], rule, append(lines[-1], rule, last_estimate_row(x)), rule, strwrap(attr(x, "notes"), 78)))
   invisible(x)
+}
+
+# Without its terms the table is a plain data frame; with them it keeps its notes.
+#' @export
+`[.garch_comparison` <- function(x, ...) {
+  part <- NextMethod()
+  if (!is.data.frame(part)) {
+    return(part)
+  }
+  if (identical(names(part)[1], "term")) structure(part, notes = attr(x, "notes")) else as.data.frame(part)
 }
 
 #' @param cells Character vector, whose first digits are to stand beneath each other.

@@ -104,3 +104,38 @@ test_that("bad settings are refused by name", {
   expect_error(summary(garchRoll(~ garch(1, 1), short, 560)), "outcome")
   expect_warning(garchRoll(~ garch(1, 1), short, 560, n.head = 2), "n.ahead")
 })
+
+test_that("a fit stands in for its model, options and data", {
+  table <- data.frame(r = short, x = ftse[1:560])
+  roll <- function(...) as.data.frame(garchRoll(..., window.size = 500, refit.every = 30))
+  fit <- garchFit(r ~ x + gjr(1, 1), table, cond.dist = "std", fixed = c(shape = 6))
+  expected <- roll(r ~ x + gjr(1, 1), table, cond.dist = "std", fixed = c(shape = 6))
+  expect_identical(roll(fit), expected)
+  expect_identical(roll(fit, table), expected)
+  expect_identical(roll(fit, newdata = data.frame(x = 0))$mean[61], coef(garchRoll(fit, NULL, 500, 30))[[3, "mu"]])
+  expect_error(roll(fit, cond.dist = "norm"), "`cond.dist` would change", class = "rustgarch_argument_error")
+  expect_error(roll(ugarchspec(), short), "ugarchroll", class = "rustgarch_model_error")
+})
+
+test_that("options that do nothing in a backtest get a warning", {
+  roll <- function(...) garchRoll(~ garch(1, 1), short, 500, 100, ...)
+  expect_warning(roll(VaR.alpha = 0.01), "`p_loss`", class = "rustgarch_unused_warning")
+  expect_warning(roll(trace = TRUE), "single", class = "rustgarch_unused_warning")
+  expect_warning(coef(expect_silent(roll(trace = FALSE)), robust = TRUE), class = "rustgarch_unused_warning")
+})
+
+test_that("a regressor that does not vary within a window is named", {
+  table <- data.frame(r = short, crisis = as.numeric(1:560 > 530))
+  # The windows end at 500, 520, 540 and 560.
+  expect_warning(garchRoll(r ~ crisis + garch(1, 1), table, 500, 20), "`crisis` does not vary in 2 of 4 windows")
+})
+
+test_that("the printouts say what is approximate or missing", {
+  roll <- garchRoll(~ garch(1, 1), short, 500, 100, n.ahead = 2)
+  expect_output(print(roll), "approximate")
+  expect_output(print(summary(roll)), "approximate")
+  expect_false(any(grepl("approximate", capture.output(roll[roll$horizon == 1, ]))))
+  expect_output(print(garchRoll(r ~ x + garch(1, 1), data.frame(r = short, x = ftse[1:560]), 500, 100)), "newdata")
+  roll$status[1:3] <- "not converged"
+  expect_output(print(summary(roll)), "include 3 forecasts from fits that are not at a maximum")
+})

@@ -87,3 +87,43 @@ test_that("a selection refuses what it cannot use", {
   expect_error(garchSelect(dax, p = 1:100, q = 1:100), "number of candidates")
   expect_error(garchSelect(dax, cond.dist = "gauss"), "`cond.dist`")
 })
+
+test_that("a list of tables gives each series its own regressors and realized volatility", {
+  panel <- data.frame(ticker = rep(c("a", "b"), c(500, 400)), r = dax[1:900], x = ftse[1:900])
+  panel$rv <- sqrt(0.1 + c(stats::filter(0.2 * panel$x^2, 0.7, "recursive")))
+  tables <- c(split(panel, panel$ticker), list(lacking = panel[1:99, 1:2]))
+  for (model in c(r ~ x + garch(1, 1), r ~ realgarch(1, 1, realizedVol = rv))) {
+    expect_warning(fits <- garchFitMany(model, tables), "1 of 3 series")
+    expect_identical(coef(fits)["b", ], coef(garchFit(model, tables$b)))
+    expect_match(fits$message[3], "could not be evaluated")
+  }
+})
+
+test_that("a regressor that is constant over one series fails that series alone", {
+  table <- data.frame(long = dax[1:600], late = c(rep(NA, 300), ftse[1:300]), event = rep(0:1, c(200, 400)))
+  expect_warning(fits <- garchFitMany(~ event + garch(1, 1), table), "1 of 2 series")
+  expect_identical(is.na(fits$logLik), c(FALSE, TRUE))
+  expect_match(fits$message[2], "event")
+})
+
+test_that("a ranking with ARMA terms shows its fits' own likelihoods too", {
+  ranking <- garchSelect(ftse, "garch", ar = 0:2, cond.dist = "norm")
+  fit <- garchPick(ranking)
+  expect_equal(ranking$logLik.fit[1], c(logLik(fit)))
+  expect_equal(ranking$logLik[1], sum(dnorm(residuals(fit), sd = sigma(fit), log = TRUE)[-(1:2)]))
+  expect_match(paste(trimws(capture.output(ranking)), collapse = " "), "leaves out the first 2 observations")
+  expect_identical(coef(ranking), coef(fit))
+  expect_error(garchSelect(ftse[1:12], ar = 0:12), "too few observations", class = "rustgarch_data_error")
+})
+
+test_that("candidates may be spelt as in rugarch or in a formula, and are told apart by name", {
+  titles <- function(models, ...) sort(garchSelect(ftse[1:500], models, cond.dist = "norm", ...)$model)
+  expect_identical(titles(c("sGARCH", "gjrGARCH")), c("GARCH(1,1)", "GJR-GARCH(1,1)"))
+  expect_identical(titles(c("arch(2)", "~ ar(1) + garch(1, 1)")), c("ARCH(2)", "ARMA(1,0)-GARCH(1,1)"))
+  expect_identical(titles(list(mine = ~ gjr(1, 1), ~ garch(1, 1))), c("GARCH(1,1)", "mine"))
+  x <- abs(dax[1:500])
+  expect_setequal(titles(list(~ x + arch(1), ~ arch(1, xreg = x))), c("ARCH(1) [x]", "ARCH(1) [xreg x]"))
+  expect_warning(titles("arch", q = 2), "`q` is ignored", class = "rustgarch_unused_warning")
+  expect_warning(titles(list(garchSpec(~ gjr(1, 1), init.rec = "mci"))), class = "rustgarch_unused_warning")
+  expect_error(titles("realgarch"), "realizedVol", class = "rustgarch_argument_error")
+})

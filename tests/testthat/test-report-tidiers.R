@@ -138,3 +138,22 @@ test_that("kable() and data.frame() take results as they are", {
   for (i in seq_along(headed)) expect_match(knitr::kable(headed[[i]], "pipe")[1], names(headed)[i], fixed = TRUE)
   expect_identical(expect_silent(data.frame(benchmark)), tidy(benchmark))
 })
+
+test_that("a level asks for its interval", {
+  expect_equal(tidy(benchmark, conf.level = 0.9)$conf.low, unname(confint(benchmark, level = 0.9)[, 1]))
+  capture.output(report <- summary(benchmark))
+  expect_equal(as.data.frame(report, conf.int = TRUE), tidy(benchmark, conf.int = TRUE))
+})
+
+test_that("dated and undated series keep their times in one table", {
+  table <- augment(garchFitMany(~ garch(1, 1), list(a = dax[1:300], b = xts::xts(ftse, days))))
+  expect_identical(table$time[c(1, 301)], c("1", "2020-01-02"))
+})
+
+test_that("a bootstrap's band follows the observations", {
+  set.seed(1)
+  boot <- ugarchboot(ugarchfit(plain, ftse), method = "Partial", n.ahead = 2, n.bootpred = 200)
+  table <- augment(boot, conf.level = 0.8)
+  expect_equal(table$.upper[table$.forecast], apply(boot@fseries, 2, quantile, 0.9), ignore_attr = TRUE)
+  expect_equal(glance(boot)$n.ahead, 2)
+})

@@ -97,3 +97,18 @@ test_that("the template knits, and gives the same report from its cache", {
   expect_false(any(grepl("^## (Warning|Error)", first)))
   expect_identical(report(), first)
 })
+
+test_that("rankings and many series go side by side", {
+  ranking <- garchSelect(ftse, c("garch", "gjr"), cond.dist = "norm")
+  expect_equal(garchTable(ranking), garchTable(garchPick(ranking), garchPick(ranking, 2)))
+  table <- garchTable(garchFitMany(~ garch(1, 1), cbind(dax, ftse)))
+  expect_equal(table, garchTable(dax = garchFit(data = dax), ftse = garchFit(data = ftse)))
+  expect_named(garchTable(multifit(multispec(list(ugarchspec())), cbind(dax))), c("term", "dax"))
+  expect_output(print(table[1:2]), "Standard errors")
+  expect_identical(class(table[-1]), "data.frame")
+})
+
+test_that("a name that needs backticks in the formula has none in the table", {
+  fit <- garchFit(r ~ `S&P 500` + garch(1, 1), data.frame(r = ftse, `S&P 500` = dax, check.names = FALSE))
+  expect_match(toLatex(garchTable(fit)), "^S\\\\&P 500 &", all = FALSE)
+})
