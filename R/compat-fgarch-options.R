@@ -9,7 +9,11 @@ formula_model <- function(parsed, options) {
   fields <- parsed$fields
   cond_dist <- law_name(options[["cond.dist"]])
   fields$law <- engine_law(cond_dist)
-  if (!check_flag(options[["include.mean"]] %||% TRUE, "include.mean")) fields$constant <- FALSE
+  if (!is.null(options[["include.mean"]])) {
+    wanted <- check_flag(options[["include.mean"]], "include.mean")
+    if (wanted && isFALSE(fields$constant)) warn("unused", "`include.mean` is ignored: the formula has no constant.")
+    if (!wanted) fields$constant <- FALSE
+  }
   in_fgarch <- fields$variance %in% c("garch", "aparch")
   fields$startup <- startup_name(options[["init.rec"]], in_fgarch && is.null(parsed$xreg))
   held <- numeric()
@@ -90,14 +94,33 @@ law_options <- function(model, options) {
   }
   defaults <- law_defaults
   if (!model$law %in% c("snorm", "sstd", "sged")) defaults[["skew"]] <- 0
-  for (name in intersect(names(defaults), model_parameters(model)$name)) {
+  for (name in names(defaults)) {
     flag <- paste0("include.", name)
+    if (!name %in% model_parameters(model)$name) {
+      if (asks_for(name, options)) warn_law_lacks(name, model$law)
+      next
+    }
     value <- check_number(options[[name]] %||% defaults[[name]], name)
     if (!check_flag(options[[flag]] %||% TRUE, flag)) {
       result$held[name] <- value
-    } else if (value != law_defaults[[name]] && !is.null(options[[name]])) {
+    } else if (isTRUE(options[[name]] != law_defaults[[name]])) {
       result$start[name] <- value
     }
   }
   result
+}
+
+#' Whether options give or estimate a coefficient of the law. Scripts pass fGarch's defaults whatever the law.
+#'
+#' @param name String: "skew" or "shape".
+#' @param options List.
+#' @noRd
+asks_for <- function(name, options) {
+  isTRUE(options[[name]] != law_defaults[[name]]) || isTRUE(options[[paste0("include.", name)]])
+}
+
+#' @param name,law Strings: a coefficient that the user gave, and the law.
+#' @noRd
+warn_law_lacks <- function(name, law) {
+  warn("unused", "`", name, "` is ignored, because the law \"", law, "\" has none. Choose the law by `cond.dist`.")
 }

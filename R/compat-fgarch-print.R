@@ -8,19 +8,22 @@
 #'
 #' @param object A result of [garchFit()] or, for `show()`, of [garchSpec()].
 #' @param x A result of `summary()`.
+#' @param type,robust The kind of standard errors, as for [vcov()][garch-inference].
 #' @param ... Not used.
 #' @return `summary()`, invisibly: a list of class `garch_summary`, with `show`, the lines of the printed fit;
 #'   `stat_tests`, a matrix of statistics and p-values; `ics`, the criteria; and `coefficients`, the table of
 #'   estimates. The Shapiro-Wilk test is `NA` beyond 5,000 observations.
 #' @examples
 #' fit <- garchFit(~ gjr(1, 1), dem2gbp, cond.dist = "std")
-#' tests <- summary(fit)$stat_tests
+#' tests <- summary(fit, robust = TRUE)$stat_tests
 #' @include compat-fgarch-slots.R garch-spec.R
 #' @export
-summary.fgarch_fit <- function(object, ...) {
+summary.fgarch_fit <- function(object, type = NULL, robust = FALSE, ...) {
+  warn_unused(list(...), c("type", "robust"), "`summary()`")
   core <- stored(object)
+  core$errors <- covariance_type(type, robust) %||% core$errors
   summary <- list(
-    show = fit_lines(object), stat_tests = residual_tests(core$residuals / core$sigma), ics = object@fit$ics,
+    show = fit_lines(object, core), stat_tests = residual_tests(core$residuals / core$sigma), ics = object@fit$ics,
     coefficients = coef_table(core)
   )
   invisible(print(structure(summary, class = "garch_summary")))
@@ -69,9 +72,9 @@ residual_tests <- function(z) {
 section <- function(heading, text, indent = " ") if (length(text)) c("", paste0(heading, ":"), paste0(indent, text))
 
 #' @param object A `fgarch_fit`.
+#' @param core List: its core.
 #' @noRd
-fit_lines <- function(object) {
-  core <- stored(object)
+fit_lines <- function(object, core = stored(object)) {
   n <- length(core$data$y)
   call <- as.call(lapply(object@call, function(part) if (is.language(part) || length(part) < 20) part else quote(data)))
   coef <- utils::capture.output(print(format(fit_coef(core), digits = 5), print.gap = 2, quote = FALSE))

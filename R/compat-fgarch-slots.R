@@ -67,7 +67,8 @@ portable_call <- function(call, name = "garchFit") {
 #' @noRd
 fgarch_view <- function(core, call, title, description) {
   y <- core$data$y
-  names(y) <- if (has_dates(core$time)) date_labels(core$time$index) else seq_along(y)
+  dates <- core$time$index
+  names(y) <- if (has_dates(core$time)) remembered("dates", dates, date_labels(dates)) else seq_along(y)
   h <- core$sigma^h_power(core)
   layout <- remembered("layout", core[c("model", "parsed", "estimated", "cond_dist")], fgarch_layout(core))
   formula <- layout$formula
@@ -86,6 +87,10 @@ fgarch_view <- function(core, call, title, description) {
 #' @param dates Vector of dates.
 #' @noRd
 date_labels <- function(dates) {
+  if (inherits(dates, "POSIXct")) {
+    clock <- as.POSIXlt(dates)
+    if (all(clock$hour + clock$min + clock$sec == 0)) dates <- as.Date(clock)
+  }
   if (!inherits(dates, "Date")) {
     return(format(dates))
   }

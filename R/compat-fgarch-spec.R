@@ -21,9 +21,7 @@ fgarch_parameters <- function(given, law) {
     given <- by_kind(given)
   }
   warn_unused(given, names(values), "The parameter list of `garchSpec()`")
-  for (name in intersect(names(given), names(Filter(is.null, values)))) {
-    warn("unused", "`", name, "` is ignored, because the law \"", law, "\" has none. Choose the law by `cond.dist`.")
-  }
+  for (name in intersect(names(given), names(Filter(is.null, values)))) warn_law_lacks(name, law)
   for (name in intersect(names(given), names(values))) {
     value <- given[[name]]
     if (name %in% lagged_parameters) check_count(length(value), paste0("length(", name, ")"), 1, limits$order)
@@ -81,7 +79,7 @@ default_presample <- function(values, model) {
   }
   level <- function(constant, slope) if (slope < 1 - 1e-8) constant / (1 - slope) else constant
   cbind(
-    z = stats::rnorm(longest_lag(model)),
+    z = stats::rnorm(max(longest_lag(model), lengths(values[c("ar", "ma")]))),
     h = if (values$omega > 0) level(values$omega, sum(values$alpha, values$beta)) else 1,
     y = level(values$mu, sum(values$ar))
   )

@@ -14,7 +14,7 @@ equations <- function(core, format = c("text", "latex"), values = TRUE, digits =
   model <- core$model
   templates <- c(mean_equations(model), "e[t] = sigma[t] * z[t]", variance_equations(model, core$coef))
   if (format == "latex") templates <- latex_notation(templates)
-  regressors <- c(model$mean_regressors, model$variance_regressors)
+  regressors <- regressor_names(model)
   labels <- names(core$coef)
   # Users' names may hold any character, so templates refer to regressors by number.
   keys <- replace(labels, match(regressors, labels), paste0("b", seq_along(regressors)))

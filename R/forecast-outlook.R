@@ -3,21 +3,22 @@
 forecast_methods <- c("state", "simulation", "bootstrap")
 
 #' @param core List from `fit_core()`.
-#' @param n_ahead,newdata,method,nsim,cumulative Any values, as the user gave them to `predict()`.
+#' @param n_ahead,newdata,method,nsim,cumulative Any values, as the user gave them to `predict()`. `nsim` is
+#'   NULL where it was left out.
 #' @param env Environment in which the functions in the formula are found.
 #' @return A list: `moments`, the first three columns of `predict()`; `method`; `cumulative`; and, from paths, the
-#'   matrices `returns` and `sigma`, with a row for each period.
+#'   matrices `returns` (summed, if cumulative) and `sigma` (never summed), with a row for each period.
 #' @noRd
-forecast_outlook <- function(core, n_ahead, newdata = NULL, method = "state", nsim = 10000, cumulative = FALSE,
-                             env = globalenv()) {
+forecast_outlook <- function(core, n_ahead, newdata, method, nsim, cumulative, env) {
   n_ahead <- check_count(n_ahead, "n.ahead", 1, limits$horizon)
   method <- check_choice(method, forecast_methods, "method")
   cumulative <- check_flag(cumulative, "cumulative")
   future <- future_regressors(core, newdata, n_ahead, env)
   outlook <- if (method == "state") {
+    if (!is.null(nsim)) warn("unused", "`nsim` is ignored. For paths, add `method = \"simulation\"`.")
     state_outlook(core, n_ahead, future, cumulative)
   } else {
-    path_outlook(core, n_ahead, future, cumulative, check_count(nsim, "nsim", 2), method)
+    path_outlook(core, n_ahead, future, cumulative, check_count(nsim %||% 10000, "nsim", 2), method)
   }
   lost <- which(!is.finite(Reduce(`+`, outlook$moments)))
   if (length(lost)) {
@@ -51,15 +52,14 @@ path_outlook <- function(core, n_ahead, future, cumulative, nsim, method) {
     core$model, core$coef, n_ahead, nsim,
     data = core$data, future = future, pool = if (method == "bootstrap") residual_pool(core), n_start = core$n_start
   )
-  total <- if (cumulative) running_sums else identity
-  returns <- total(paths$y)
-  variance <- total(paths$sigma^2)
+  returns <- if (cumulative) running_sums(paths$y) else paths$y
+  variance <- rowMeans(paths$sigma^2)
   centre <- rowMeans(returns)
   moments <- list(
     meanForecast = centre, meanError = sqrt(rowSums((returns - centre)^2) / (nsim - 1)),
-    standardDeviation = sqrt(rowMeans(variance))
+    standardDeviation = sqrt(if (cumulative) cumsum(variance) else variance)
   )
-  list(moments = moments, returns = returns, sigma = sqrt(variance))
+  list(moments = moments, returns = returns, sigma = paths$sigma)
 }
 
 #' In a model of the log variance, E exp(c |z|) must be finite, which needs tails no heavier than exponential
@@ -87,22 +87,6 @@ residual_pool <- function(core) {
   if (core$model$mean_form == "intercept") z <- z[seq_along(z) > max(core$model$ar, core$model$ma)]
   z <- z - mean(z)
   z / sqrt(mean(z^2))
-}
-
-#' @param paths Double matrix with a row for each period.
-#' @noRd
-running_sums <- function(paths) {
-  for (period in seq_len(nrow(paths))[-1]) paths[period, ] <- paths[period, ] + paths[period - 1, ]
-  paths
-}
-
-#' @param paths Double matrix with a row for each period.
-#' @param p Double vector of probabilities.
-#' @return A matrix, periods by probabilities. A period in which a path overflowed has NA.
-#' @noRd
-path_quantiles <- function(paths, p) {
-  quantiles <- function(values) if (anyNA(values)) p * NA else stats::quantile(values, p, names = FALSE)
-  matrix(apply(paths, 1, quantiles), ncol = length(p), byrow = TRUE)
 }
 
 #' Replace `meanError` by that of the same ARMA mean with a constant variance

@@ -30,6 +30,18 @@ future_regressors <- function(core, newdata, n, env) {
   lapply(labels, function(names) x[, names, drop = FALSE])
 }
 
+#' How many periods `newdata` covers, or NULL where it is absent or of no use
+#'
+#' @param core,newdata As for `future_regressors()`.
+#' @noRd
+newdata_periods <- function(core, newdata) {
+  if (length(newdata) && length(regressor_names(core$model))) NROW(if (is.list(newdata)) newdata[[1]] else newdata)
+}
+
+#' @param model List from `garch_model()`.
+#' @noRd
+regressor_names <- function(model) c(model$mean_regressors, model$variance_regressors)
+
 #' The variables from which a fit's regressors are built
 #'
 #' @param core List from `fit_core()`.

@@ -111,7 +111,8 @@ read_term <- function(call, name, env) {
   if (!is.null(names(arguments))) {
     known <- c(setdiff(names(formals(model_terms[[name]])), "..."), data_arguments(name))
     names(arguments) <- option_names(names(arguments), known)
-    warn_unused(arguments[nzchar(names(arguments))], known, paste0("`", name, "()`"))
+    homes <- c(variance.targeting = "Its name here is `targeting`.", external.regressors = "Its name here is `xreg`.")
+    warn_foreign(arguments[nzchar(names(arguments))], known, paste0("`", name, "()`"), homes)
     data <- arguments[names(arguments) %in% data_arguments(name)]
     arguments <- arguments[names(arguments) %in% c("", setdiff(known, names(data)))]
   }

@@ -4,12 +4,14 @@
 #' the returns before it, so adding observations one at a time or all at once gives the same result. The result is
 #' again a fit: [predict()][predict.garch_fit] forecasts from its last observation.
 #'
-#' @param object A result of [garchFit()] or of `garchFilter()`; or a [garchSpec()] with a value for every
+#' @param object A fit, from [garchFit()], [ugarchfit()] or `garchFilter()`; or a specification with a value for every
 #'   coefficient, which is run over `newdata` alone.
-#' @param newdata The returns that follow the fit's, in any container that [rustgarch-input] lists. For a model with
-#'   regressors or realized volatilities, a table that has those too. Its dates, if any, must be later than the fit's.
-#' @return An object of class [`fgarch_fit`][fgarch_fit-class]. Its series and its likelihood cover the old and the
-#'   new observations; its coefficients and standard errors are those of `object`.
+#' @param newdata The returns that follow those fitted, in any container that [rustgarch-input] lists. For a model
+#'   with regressors or realized volatilities, a table that has those too: after [ugarchfit()], in columns named
+#'   `mxreg1`, `vxreg1`, ... and `realizedVol`. Its dates, if any, must be later than the fit's.
+#' @return An object whose series and likelihood cover the old and the new observations. After [garchFit()] it is a
+#'   [`fgarch_fit`][fgarch_fit-class] with the coefficients and standard errors of `object`. After [ugarchfit()] it
+#'   is what [ugarchfilter()] gives with `n.old`, and leaves out any observations that `out.sample` held back.
 #' @examples
 #' r <- 100 * diff(log(as.numeric(EuStockMarkets[, "FTSE"])))
 #' fit <- garchFit(~ gjr(1, 1), r[1:1800])
@@ -22,17 +24,18 @@ garchFilter <- function(object, newdata) {
   if (is(object, "fgarch_spec")) {
     return(filter_spec(object, newdata, match.call(), parent.frame()))
   }
-  if (!is(object, "fgarch_fit")) {
-    abort(
-      "argument", "`object` is ", describe_value(object), ". Give a result of `garchFit()` or `garchSpec()`. After ",
-      "`ugarchfit()`, use `ugarchfilter()` with `n.old`."
-    )
+  if (is(object, "ugarch_spec")) {
+    return(ugarchfilter(object, newdata))
   }
-  core <- stored(object)
+  core <- stored(check_fit(object, "object"))
   later <- read_later(core, newdata, parent.frame())
   core$time <- joined_time(core$time, length(core$data$y), later$time, length(later$data$y))
   core$data <- Map(function(old, new) if (is.matrix(old)) rbind(old, new) else c(old, new), core$data, later$data)
   result <- engine_filter(core$model, core$coef, core$data, core$n_start)
+  if (!is(object, "fgarch_fit")) {
+    core$whole <- NULL
+    return(new_ugarch_filter(result, core, core$n_start))
+  }
   by_period <- c("logliks", "return_logliks", "residuals", "sigma", "component", "measurement_residuals")
   renewed <- intersect(c("loglik", by_period), names(result))
   core[renewed] <- result[renewed]
@@ -60,23 +63,33 @@ filter_spec <- function(spec, data, call, env) {
 #' @noRd
 read_later <- function(core, newdata, env) {
   if (is_plain_list(newdata)) newdata <- as.data.frame(newdata, check.names = FALSE)
-  parsed <- core$parsed
+  parsed <- core$parsed %||% named_inputs(core$model)
   columns <- data_columns(newdata, "newdata")
   # The formula's environment holds the old observations, so the new ones must all come from `newdata`.
   if (!any(all.vars(parsed$response) %in% names(columns))) {
     parsed["response"] <- list(if (core$name %in% names(columns)) as.name(core$name))
   }
-  lacking <- setdiff(c(design_inputs(core), all.vars(parsed$realizedVol)), names(columns))
+  inputs <- if (is.null(core$parsed)) regressor_names(core$model) else design_inputs(core)
+  lacking <- setdiff(c(inputs, all.vars(parsed$realizedVol)), names(columns))
   if (length(lacking)) {
     abort("data", "`newdata` lacks ", listed(lacking), ". Give a table with the new returns and those columns.")
   }
   series <- read_response(parsed, newdata, env, "newdata", returns = FALSE)
   n <- length(series$values)
-  future <- if (length(core$designs)) future_regressors(core, newdata[series$rows, , drop = FALSE], n, env)
+  future <- if (has_regressors(parsed)) future_regressors(core, newdata[series$rows, , drop = FALSE], n, env)
   realized <- if (!is.null(parsed$realizedVol)) {
     check_realized(read_regressors(formula_value(parsed$realizedVol, columns, env), series, "realizedVol"), series)
   }
   list(data = garch_data(series$values, future$mean_x, future$variance_x, realized), time = series$time)
+}
+
+#' What stands for `parse_formula()`'s result in a fit that has no formula
+#'
+#' @param model List from `garch_model()`.
+#' @noRd
+named_inputs <- function(model) {
+  realized <- if (model$variance == "realgarch") quote(realizedVol)
+  list(regressors = lapply(regressor_names(model), as.name), realizedVol = realized)
 }
 
 #' The time of a series and of what follows it. Periods without dates of their own go on at the old step.

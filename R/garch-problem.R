@@ -92,10 +92,19 @@ describe_problem <- function(parsed, options, series, data, env) {
 read_options <- function(given, where, own = character()) {
   known <- c(model_options, cosmetic_options)
   if (!is.null(names(given))) names(given) <- option_names(names(given), known)
-  misplaced <- intersect(names(given), names(option_homes))
-  for (name in misplaced) warn("unused", where, " has no option `", name, "`, so it is ignored. ", option_homes[[name]])
-  warn_unused(given, c(known, own, misplaced), where)
+  warn_foreign(given, c(known, own), where, option_homes)
   given[names(given) %in% model_options]
+}
+
+#' `warn_unused()`, saying what stands for the options that users bring from other functions
+#'
+#' @param given,known,where As for `warn_unused()`.
+#' @param homes Character vector of sentences, named by those options.
+#' @noRd
+warn_foreign <- function(given, known, where, homes) {
+  foreign <- intersect(names(given), names(homes))
+  for (name in foreign) warn("unused", where, " has no option `", name, "`, so it is ignored. ", homes[[name]])
+  warn_unused(if (length(foreign)) given[!names(given) %in% foreign] else given, known, where)
 }
 
 #' @param spec,call Lists of options. The call's take precedence, coefficient by coefficient.
@@ -136,20 +145,48 @@ with_given_values <- function(model, options) {
   for (arg in c("fixed", "start")) {
     if (!length(options[[arg]])) next
     values <- named_values(options[[arg]], arg)
+    # coef() of a fit has the implied coefficients too, and may be given as it is.
+    complete <- arg == "fixed" && gives_whole_variance(values, model)
+    if (complete) model$targeting <- FALSE
     parameters <- model_parameters(model)
-    known <- parameters$name[parameters$role != "implied"]
-    unknown <- setdiff(names(values), known)
-    if (length(unknown)) {
-      cause <- if (unknown[1] %in% parameters$name) "follows from the others" else "the model does not have"
-      abort(
-        "parameter", "`", arg, "` names `", unknown[1], "`, which ", cause, ". Choose among ", toString(known), ".",
-        if (!unknown[1] %in% parameters$name) suggestion(unknown[1], known)
-      )
-    }
+    if (complete || arg == "start") values <- values[!names(values) %in% parameters$name[parameters$role == "implied"]]
+    check_settable(names(values), parameters, arg)
     model[[arg]][names(values)] <- values
   }
   if (length(model$start)) model$start <- model$start[!names(model$start) %in% names(model$fixed)]
   model
+}
+
+#' Whether values give every coefficient of a targeted equation, or of an integrated one with lags that add up to 1
+#'
+#' @param values Named double vector.
+#' @param model List from `garch_model()`.
+#' @noRd
+gives_whole_variance <- function(values, model) {
+  if (!isTRUE(model$targeting) && model$variance != "igarch") {
+    return(FALSE)
+  }
+  parameters <- model_parameters(model)
+  own <- parameters$name[parameters$part == "variance"]
+  lags <- grep("^(alpha|beta)[0-9]+$", own, value = TRUE)
+  all(own %in% names(values)) && (model$variance != "igarch" || abs(sum(values[lags]) - 1) < 1e-6)
+}
+
+#' @param given Character vector: the coefficients that the user gave values for.
+#' @param parameters List from `model_parameters()`.
+#' @param arg String: the argument's name.
+#' @noRd
+check_settable <- function(given, parameters, arg) {
+  known <- parameters$name[parameters$role != "implied"]
+  unknown <- setdiff(given, known)[1]
+  if (!is.na(unknown)) {
+    implied <- unknown %in% parameters$name
+    abort(
+      "parameter", "`", arg, "` names `", unknown, "`, which ",
+      if (implied) "follows from the others" else "the model does not have", ". Choose among ", toString(known), ".",
+      if (!implied) suggestion(unknown, known)
+    )
+  }
 }
 
 #' Values of coefficients as a named double vector. NA means that none is given.

@@ -42,7 +42,10 @@ garchSim <- function(spec = garchSpec(), n = 100, n.start = NULL, extended = FAL
     if (identical(attr(class(spec), "package"), "fGarch")) {
       return(hand_over("garchSim", spec, n, n.start %||% 100, extended))
     }
-    abort("argument", "`spec` is ", describe_value(spec), ". Give a result of `garchSpec()` or a fit.")
+    abort(
+      "argument", "`spec` is ", describe_value(spec), ". Give a result of `garchSpec()` or a fit.",
+      if (is(spec, "garch_spec")) " A `ugarchspec()` is simulated by `ugarchpath()`."
+    )
   }
   plan <- simulation_plan(spec, n, n.start, newdata, parent.frame())
   rseed <- rseed %||% spec_seed(spec)
@@ -60,7 +63,8 @@ garchSim <- function(spec = garchSpec(), n = 100, n.start = NULL, extended = FAL
 #' @export
 simulate.garch_fit <- function(object, nsim = 1, seed = NULL, ..., n = 100, n.start = NULL, extended = FALSE,
                                newdata = NULL, method = c("simulation", "bootstrap")) {
-  warn_unused(list(...), c("nsim", "seed", "n", "n.start", "extended", "newdata", "method"), "`simulate()`")
+  homes <- stats::setNames(rep("Give the periods as `n` and the paths as `nsim`.", 3), c("n.ahead", "n.sim", "m.sim"))
+  warn_foreign(list(...), c("nsim", "seed", "n", "n.start", "extended", "newdata", "method"), "`simulate()`", homes)
   plan <- simulation_plan(object, n, n.start, newdata, parent.frame())
   bootstrap <- check_choice(method, c("simulation", "bootstrap"), "method") == "bootstrap"
   if (bootstrap && !is(object, "garch_fit")) {

@@ -4,10 +4,13 @@
 #' \eqn{LR = 2 (\ell_1 - \ell_0)}{LR = 2 * (logLik1 - logLik0)} is compared with a chi-squared law whose degrees of
 #' freedom are the coefficients added.
 #'
-#' The smaller model must be a special case of the larger, which is not checked in general: GARCH is one of GJR,
-#' QGARCH and APARCH, but not of EGARCH. Where the restriction lies on a bound, as in `alpha2 = 0` or the normal law
-#' against Student's, the p-value is too large, by about a factor of two for one coefficient. The test assumes that
-#' the larger model's law is right, so it is not valid after `cond.dist = "QMLE"`.
+#' The smaller model must be a special case of the larger: GARCH is one of GJR, QGARCH and APARCH, but not of EGARCH or
+#' TGARCH. Orders, equations and laws that rule this out give a warning; regressors and held values are not checked.
+#' Beyond the orders (1, 1), give the fits the same `init.rec`.
+#'
+#' Where the restriction lies on a bound, as in `alpha2 = 0` or the normal law against Student's, the p-value is too
+#' large, by about a factor of two for one coefficient. The test assumes that the larger model's law is right, so it
+#' is not valid after `cond.dist = "QMLE"`.
 #'
 #' @param object,... Two or more fits of the same observations, of class [`garch_fit`][garch_fit-class].
 #' @param test String, accepted as in other `anova()` methods: `"Chisq"` or `"LRT"`, which are the same.
@@ -42,7 +45,7 @@ anova.garch_fit <- function(object, ..., test = "Chisq") {
 #' @noRd
 nested_label <- function(core) {
   model <- core$model
-  regressors <- c(model$mean_regressors, model$variance_regressors)
+  regressors <- regressor_names(model)
   held <- paste(names(model$fixed), "=", signif(model$fixed, 4))
   toString(c(
     model_title(model), model$law, if (!model$constant) "no constant",
@@ -71,15 +74,44 @@ check_nested <- function(small, large) {
 }
 
 nesting_doubt <- function(small, large) {
-  in_logs <- c(small$properties$power, large$properties$power) == 0
-  orders <- c("ar", "ma", "p", "q")
   if (max(small$n_start, large$n_start) < length(small$data$y) || !has_converged(small) || !has_converged(large)) {
     "a fit is not at the maximum of the likelihood of these observations"
   } else if ("QMLE" %in% c(small$cond_dist, large$cond_dist)) {
     "a fit is by QMLE. Use the robust t-ratios"
-  } else if (any(unlist(small$model[orders]) > unlist(large$model[orders])) || (small$model$p && sum(in_logs) == 1)) {
+  } else if (!could_nest(small, large)) {
     "the smaller model is not a special case of the larger. Use `AIC()`"
   } else if (large$loglik < small$loglik - 1e-4) {
     "the larger model has the lower likelihood, so the two are not nested, or their recursions start differently"
+  } else if (isTRUE(large$estimated["threshold"]) && !isTRUE(small$estimated["threshold"])) {
+    "the likelihood jumps with the threshold, so the statistic is not chi-squared"
   }
+}
+
+# The laws of which each is a special case or a limit. The normal is one of them all.
+wider_laws <- list(
+  std = c("sstd", "ghst", "ghyp"), ged = "sged", snorm = c("sstd", "sged"), nig = "ghyp", ghst = "ghyp"
+)
+
+#' Whether the orders, the mean, the law and the variance equation allow one fit to be a special case of another
+#'
+#' @param small,large Lists from `fit_core()`.
+#' @noRd
+could_nest <- function(small, large) {
+  orders <- c("ar", "ma", "fractional", "p", "q")
+  law <- small$model$law
+  all(
+    unlist(small$model[orders]) <= unlist(large$model[orders]), small$model$in_mean %in% c(0, large$model$in_mean),
+    law == "norm" || large$model$law %in% c(law, wider_laws[[law]]), small$model$p == 0 || variance_nests(small, large)
+  )
+}
+
+variance_nests <- function(small, large) {
+  free_power <- function(core) {
+    isTRUE(core$estimated[switch(core$model$variance, aparch = "delta", family = "lambda", "")])
+  }
+  powers <- c(small$properties$power, large$properties$power)
+  kinds <- c(small$model$variance, large$model$variance)
+  reaches_power <- if (free_power(large)) powers[1] > 0 else !free_power(small) && powers[1] == powers[2]
+  same_shock <- kinds[1] == kinds[2] || all(kinds %in% c("gjr", "tgarch", "aparch", "family"))
+  reaches_power && (same_shock || kinds[1] %in% c("garch", "igarch", "ewma"))
 }

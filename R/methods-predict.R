@@ -5,15 +5,15 @@
 #' GARCH and GJR, \eqn{\sigma^\delta}{sigma^delta} in APARCH and TGARCH, \eqn{\log \sigma^2}{log sigma^2} in EGARCH.
 #' `standardDeviation` is that forecast turned into a standard deviation. Where the state is not the variance, it
 #' differs from the root of the expected variance after the first step. Intervals, VaR and ES scale the fitted law by
-#' `meanError`, which is exact at the first step and an approximation after it. After `cond.dist = "QMLE"`, intervals
-#' use the quantiles of the standardised residuals instead.
+#' `meanError`, which is exact at the first step and an approximation after it. After `cond.dist = "QMLE"`, they
+#' scale the standardised residuals instead. With `inmean()`, `meanError` treats the volatility in the mean as known.
 #'
 #' `"simulation"` draws `nsim` paths from the fitted law, and `"bootstrap"` from the standardised residuals, centred
 #' and scaled to unit variance. `standardDeviation` is then the root of the expected variance, and intervals, VaR and
 #' ES are those of the paths. [set.seed()] makes them repeatable.
 #'
 #' @param object A fit, of class [`garch_fit`][garch_fit-class].
-#' @param n.ahead Integer: the periods to forecast.
+#' @param n.ahead Integer: the periods to forecast. By default 10, or as many as `newdata` has.
 #' @param trace Logical: whether to print the coefficients used.
 #' @param mse String: `"cond"`, for a `meanError` that follows the current volatility, or `"uncond"`, for that of an
 #'   ARMA model with the residuals' average variance.
@@ -46,14 +46,15 @@
 predict.garch_fit <- function(object, n.ahead = 10, trace = FALSE, mse = c("cond", "uncond"), plot = FALSE, nx = NULL,
                               crit_val = NULL, conf = NULL, ..., p_loss = NULL, level = NULL, newdata = NULL,
                               method = c("state", "simulation", "bootstrap"), nsim = 10000, cumulative = FALSE) {
-  warn_unused(list(...), setdiff(names(formals(predict.garch_fit)), "..."), "`predict()`")
+  homes <- c(h = "The horizon is `n.ahead`.", newxreg = "Future regressors are `newdata`.")
+  warn_foreign(list(...), setdiff(names(formals(predict.garch_fit)), "..."), "`predict()`", homes)
   core <- stored(object)
   plot <- check_flag(plot, "plot")
   if (check_flag(trace, "trace")) print(list("Model Parameters" = core$coef))
-  if (!is.null(conf)) conf <- check_probability(conf, "conf")
-  level <- if (is.null(level)) conf %||% (if (plot) 0.95) else check_probability(level, "level")
+  level <- interval_level(level, conf, crit_val) %||% if (plot) 0.95
+  n_ahead <- (if (missing(n.ahead)) newdata_periods(core, newdata)) %||% n.ahead
   if (!is.null(p_loss)) p_loss <- check_loss_probability(p_loss, several = FALSE)
-  outlook <- forecast_outlook(core, n.ahead, newdata, method, nsim, cumulative, parent.frame())
+  outlook <- forecast_outlook(core, n_ahead, newdata, method, if (!missing(nsim)) nsim, cumulative, parent.frame())
   if (check_choice(mse, c("cond", "uncond"), "mse") == "uncond") outlook <- with_average_error(outlook, core)
   columns <- c(outlook$moments, forecast_intervals(outlook, core, level, crit_val))
   for (measure in if (!is.null(p_loss)) c("VaR", "ES")) {
@@ -64,6 +65,28 @@ predict.garch_fit <- function(object, n.ahead = 10, trace = FALSE, mse = c("cond
   forecast <- new_forecast(columns, core, nx, if (is.null(crit_val)) level, p_loss, outlook)
   if (plot) plot(forecast, which = 1, nx = nx)
   forecast
+}
+
+#' @export
+predict.garch_spec <- function(object, ...) refuse_spec("predict")
+
+#' @param name String: a function that needs a fit.
+#' @noRd
+refuse_spec <- function(name) {
+  abort(
+    "argument", "`", name, "()` was given a specification, which has no data. Fit it first, or run it over returns ",
+    "with `garchFilter()`."
+  )
+}
+
+#' The probability inside the intervals, or NULL, from whichever argument gave it
+#'
+#' @param level,conf,crit_val Any values, as the user gave them.
+#' @noRd
+interval_level <- function(level, conf, crit_val) {
+  given <- Filter(Negate(is.null), list(crit_val = crit_val, level = level, conf = conf))
+  for (name in names(given)[-1]) warn("unused", "`", name, "` is ignored: `", names(given)[1], "` sets the intervals.")
+  if (length(given) && is.null(crit_val)) check_probability(given[[1]], names(given)[1])
 }
 
 #' @param columns Named list of double vectors.
@@ -100,16 +123,22 @@ forecast_intervals <- function(outlook, core, level, crit_val = NULL) {
   } else if (is.null(level)) {
     return(NULL)
   } else if (!is.null(outlook$returns)) {
-    limits <- lapply(outlook[c("returns", "sigma")], path_quantiles, interval_tails(level))
-    return(list(
-      lowerInterval = limits$returns[, 1], upperInterval = limits$returns[, 2],
-      lowerVolatility = limits$sigma[, 1], upperVolatility = limits$sigma[, 2]
-    ))
-  } else if (identical(core$cond_dist, "QMLE")) {
-    multiples <- stats::quantile(core$residuals / core$sigma, interval_tails(level), names = FALSE, type = 3)
+    return(path_intervals(outlook, core, interval_tails(level)))
   } else {
-    multiples <- law_quantile(core$model$law, interval_tails(level), core$coef)
+    multiples <- shock_quantile(core, interval_tails(level))
   }
   limit <- function(multiple) outlook$moments$meanForecast + multiple * outlook$moments$meanError
   list(lowerInterval = limit(multiples[1]), upperInterval = limit(multiples[2]))
+}
+
+#' @param outlook,core As for `forecast_intervals()`.
+#' @param tails Double vector: the probabilities below the two ends.
+#' @noRd
+path_intervals <- function(outlook, core, tails) {
+  returns <- return_quantiles(outlook, core, tails)
+  sigma <- path_quantiles(if (outlook$cumulative) sqrt(running_sums(outlook$sigma^2)) else outlook$sigma, tails)
+  list(
+    lowerInterval = returns[, 1], upperInterval = returns[, 2],
+    lowerVolatility = sigma[, 1], upperVolatility = sigma[, 2]
+  )
 }

@@ -4,7 +4,8 @@
 #' \deqn{VaR_t = -(m_t + \sigma_t q), \qquad ES_t = -(m_t + \sigma_t E[z \mid z < q]).}{
 #'   VaR[t] = -(m[t] + sigma[t] * q),   ES[t] = -(m[t] + sigma[t] * E[z | z < q]).}
 #' Over more than one period the default method scales the same law by the standard deviation of the forecast error,
-#' which is an approximation; `method = "simulation"` or `"bootstrap"` needs none.
+#' which is an approximation; `method = "simulation"` or `"bootstrap"` needs none. After `cond.dist = "QMLE"`,
+#' which assumes no law, the standardised residuals take its place.
 #'
 #' Given an object that is not from this package, each function calls the one that it masks, such as
 #' PerformanceAnalytics'.
@@ -43,6 +44,12 @@ VaR.default <- function(dist, ...) if (missing(dist)) hand_over("VaR", ...) else
 #' @export
 ES.default <- function(dist, ...) if (missing(dist)) hand_over("ES", ...) else hand_over("ES", dist, ...)
 
+#' @export
+VaR.garch_spec <- function(dist, ...) refuse_spec("VaR")
+
+#' @export
+ES.garch_spec <- function(dist, ...) refuse_spec("ES")
+
 #' The method of `VaR()` or `ES()`
 #'
 #' @param measure String: "VaR" or "ES".
@@ -52,7 +59,8 @@ risk_method <- function(measure) {
   function(dist, p_loss = 0.05, ..., n.ahead = NULL, cumulative = FALSE, # nolint: object_name_linter.
            method = c("state", "simulation", "bootstrap"), nsim = 10000, newdata = NULL, periods = 1) {
     ahead_only <- c("cumulative", "method", "nsim", "newdata")
-    warn_unused(list(...), c("p_loss", "tol", "n.ahead", "periods", ahead_only), paste0("`", measure, "()`"))
+    homes <- stats::setNames(rep("The probability of a worse loss is `p_loss`.", 3), c("alpha", "level", "conf"))
+    warn_foreign(list(...), c("p_loss", "tol", "n.ahead", "periods", ahead_only), paste0("`", measure, "()`"), homes)
     misplaced <- intersect(names(match.call()), if (is.null(n.ahead)) ahead_only else "periods")
     if (length(misplaced)) {
       abort(
@@ -65,7 +73,7 @@ risk_method <- function(measure) {
     outlook <- if (is.null(n.ahead)) {
       sample_outlook(core, check_count(periods, "periods", 1, length(core$sigma) - 1))
     } else {
-      forecast_outlook(core, n.ahead, newdata, method, nsim, cumulative, parent.frame())
+      forecast_outlook(core, n.ahead, newdata, method, if (!missing(nsim)) nsim, cumulative, parent.frame())
     }
     risk <- forecast_risk(outlook, core, p_loss, measure)
     if (length(p_loss) == 1) risk <- c(risk) else colnames(risk) <- paste0(100 * p_loss, "%")
@@ -125,10 +133,10 @@ sample_outlook <- function(core, periods) {
 forecast_risk <- function(outlook, core, p_loss, measure) {
   returns <- outlook$returns
   if (is.null(returns)) {
-    standard <- (if (measure == "VaR") law_quantile else law_shortfall)(core$model$law, p_loss, core$coef)
+    standard <- if (measure == "VaR") shock_quantile(core, p_loss) else shock_shortfall(core, p_loss)
     return(-(outlook$moments$meanForecast + outer(outlook$moments$meanError, standard)))
   }
-  limits <- path_quantiles(returns, p_loss)
+  limits <- return_quantiles(outlook, core, p_loss)
   if (measure == "ES") {
     for (j in seq_along(p_loss)) {
       beyond <- returns <= limits[, j]

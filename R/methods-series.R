@@ -46,18 +46,16 @@ volatility.garch_fit <- function(object, type = c("sigma", "h", "permanent"), ..
 
 #' @rdname volatility
 #' @export
-sigma.garch_fit <- function(object, ...) fit_series(object, stored(object)$sigma)
-
-#' @export
-sigma.fgarch_fit <- function(object, ...) {
+sigma.garch_fit <- function(object, ...) {
+  warn_unused(list(...), character(), "`sigma()`")
   core <- stored(object)
-  with_time(core$sigma, core$time)
+  if (is(object, "fgarch_fit")) with_time(core$sigma, core$time) else fit_series(object, core$sigma)
 }
 
 #' @rdname volatility
 #' @export
 residuals.garch_fit <- function(object, standardize = FALSE, ...) {
-  warn_unused(list(...), "standardize", "`residuals()`")
+  warn_foreign(list(...), "standardize", "`residuals()`", c(type = "To standardise, give `standardize = TRUE`."))
   core <- stored(object)
   fit_series(object, if (check_flag(standardize, "standardize")) core$residuals / core$sigma else core$residuals)
 }
@@ -65,6 +63,7 @@ residuals.garch_fit <- function(object, standardize = FALSE, ...) {
 #' @rdname volatility
 #' @export
 fitted.garch_fit <- function(object, ...) {
+  warn_unused(list(...), character(), "`fitted()`")
   core <- stored(object)
   fit_series(object, core$data$y - core$residuals, named = TRUE)
 }

@@ -3,6 +3,9 @@
 #' `update()` calls [garchFit()] or [garchSpec()] again with some arguments changed.
 #' `formula()` gives the model's formula.
 #'
+#' As for `lm()`, the data are looked up again. If they have changed since the fit, as after a loop, there is a
+#' warning. If they are gone, as after a fit inside a function, the fit's own returns are used.
+#'
 #' @param object,x A result of [garchFit()] or [garchSpec()].
 #' @param formula. A formula, in which `.` stands for what the old one has on that side. A term for the variance,
 #'   or for the ARMA mean, replaces the old one.
@@ -20,14 +23,39 @@ update.fgarch_fit <- function(object, formula., ..., evaluate = TRUE) { # nolint
   call <- repeated_call(object@call, core)
   if (!missing(formula.)) call$formula <- revised_formula(core$parsed$formula, formula.)
   call <- changed_call(call, match.call(expand.dots = FALSE)$..., names(formals(garchFit)))
-  if (evaluate) eval(call, list(garchFit = garchFit), parent.frame()) else call
+  same_data <- !"data" %in% option_names(...names(), names(formals(garchFit)))
+  if (same_data) call <- with_reachable_data(call, core, parent.frame())
+  if (!check_flag(evaluate, "evaluate")) {
+    return(call)
+  }
+  fit <- eval(call, list(garchFit = garchFit), parent.frame())
+  if (same_data) warn_other_returns(core, stored(fit))
+  fit
 }
 
 #' @rdname update.fgarch_fit
 #' @export
-update.fgarch_spec <- function(object, ..., evaluate = TRUE) {
-  call <- changed_call(object@call, match.call(expand.dots = FALSE)$..., names(formals(garchSpec)))
-  if (evaluate) eval(call, list(garchSpec = garchSpec), parent.frame()) else call
+update.fgarch_spec <- function(object, formula., ..., evaluate = TRUE) { # nolint: object_name_linter.
+  call <- object@call
+  if (!missing(formula.)) {
+    if (!is.null(stored(object)$values)) {
+      abort("argument", "`object` was made from a parameter list, not a formula. Give a new list as `model`.")
+    }
+    call$model <- revised_formula(object@formula, formula.)
+  }
+  call <- changed_call(call, match.call(expand.dots = FALSE)$..., names(formals(garchSpec)))
+  if (check_flag(evaluate, "evaluate")) eval(call, list(garchSpec = garchSpec), parent.frame()) else call
+}
+
+#' Warn where the same variables have given other returns. Other regressors may rightly shorten the sample.
+#'
+#' @param old,new Lists from `fit_core()`.
+#' @noRd
+warn_other_returns <- function(old, new) {
+  variables <- function(core) list(core$parsed$response, explanatory_variables(core$parsed))
+  if (identical(variables(old), variables(new)) && !identical(old$data$y, new$data$y)) {
+    warn("data", "The data have changed since the fit, and `update()` has used the new ones. Give `data` to choose.")
+  }
 }
 
 #' @param call A call.
@@ -54,7 +82,27 @@ repeated_call <- function(call, core) {
   }
   call$formula <- as.call(as.list(core$parsed$formula))
   for (name in names(core$options)) call[[name]] <- core$options[[name]]
-  if (is.null(call$data) && is.null(core$parsed$response)) call$data <- with_time(core$data$y, core$time)
+  call
+}
+
+#' A call to `garchFit()`, with the fit's own returns in it if its data cannot be found
+#'
+#' @param call A call.
+#' @param core List from `fit_core()`.
+#' @param env Environment in which the call will be evaluated.
+#' @noRd
+with_reachable_data <- function(call, core, env) {
+  parsed <- suppressWarnings(read_formula(call$formula, list(), env))$parsed
+  found <- tryCatch(eval(call$data %||% parsed$response, env), error = function(e) NULL)
+  if (!is.null(found) && !is.function(found)) {
+    return(call)
+  }
+  if (!identical(parsed$response, core$parsed$response)) {
+    abort("data", "The data of the fit cannot be found from here, and the new formula needs them. Give `data`.")
+  }
+  # A left side that computes the returns has done its work.
+  if (is.call(parsed$response) && is.call(call$formula)) call$formula[[2]] <- NULL
+  call$data <- with_time(core$data$y, core$time)
   call
 }
 

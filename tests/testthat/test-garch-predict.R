@@ -87,3 +87,42 @@ test_that("what does not exist or does not apply is said", {
   heavy <- garchFit(~ egarch(1, 1), ftse, cond.dist = "std")
   expect_warning(predict(heavy, 2, method = "simulation", nsim = 10), "does not exist")
 })
+
+test_that("after QMLE, VaR and ES come from the residuals, as the intervals do", {
+  quasi <- garchFit(~ garch(1, 1), ftse[1:1000], cond.dist = "QMLE")
+  worst <- sort(residuals(quasi, standardize = TRUE))[1:250]
+  forecast <- predict(quasi, 1, level = 0.5, p_loss = 0.25)
+  expect_equal(forecast$VaR, -forecast$lowerInterval)
+  expect_equal(c(forecast$VaR, forecast$ES), -forecast$meanForecast - forecast$meanError * c(max(worst), mean(worst)))
+})
+
+test_that("sums and quantiles of paths are R's own, and a tail beyond the sample is flagged", {
+  for (periods in c(1, 7)) {
+    paths <- matrix(ftse[seq_len(periods * 30)], periods)
+    expect_equal(c(running_sums(paths)), c(apply(paths, 2, cumsum)))
+    expect_equal(path_quantiles(paths, c(0.03, 0.5)), t(apply(paths, 1, quantile, c(0.03, 0.5), names = FALSE)))
+  }
+  expect_warning(VaR(fit, 0.001, n.ahead = 1, method = "simulation", nsim = 100), "Raise `nsim`")
+  expect_warning(ES(fit, 2e-4, n.ahead = 1, method = "bootstrap"), "1859 residuals")
+})
+
+test_that("the horizon is that of newdata, unless it is given", {
+  driven <- garchFit(y ~ x + garch(1, 1), data.frame(y = ftse, x = dax))
+  ahead <- predict(driven, newdata = data.frame(x = 1:12))
+  expect_equal(ahead$meanForecast, coef(driven)[[1]] + coef(driven)[[2]] * 1:12)
+  expect_identical(nrow(predict(driven, 2, newdata = 1:12)), 2L)
+})
+
+test_that("a result of ugarchfit() is carried on as ugarchfilter() does with n.old", {
+  spec <- function(x, ...) ugarchspec(list(model = "gjrGARCH"), list(external.regressors = x), ...)
+  for (x in list(NULL, cbind(dax[1:1005]))) {
+    early <- ugarchfit(spec(x), ftse[1:1005], out.sample = 5)
+    later <- cbind(r = ftse[1001:1005], mxreg1 = x[1001:1005])
+    in_turn <- garchFilter(garchFilter(early, later[1, , drop = FALSE]), later[-1, , drop = FALSE])
+    expected <- ugarchfilter(spec(x, fixed.pars = coef(early)), ftse[1:1005], n.old = 1000)
+    expect_equal(in_turn@filter[c("sigma", "residuals", "LLH")], expected@filter[c("sigma", "residuals", "LLH")])
+    expect_equal(sigma(in_turn), sigma(expected))
+    expect_identical(capture.output(in_turn), capture.output(expected))
+  }
+  expect_error(garchFilter(early, ftse[1001]), "lacks \"mxreg1\"")
+})
