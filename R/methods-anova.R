@@ -38,7 +38,7 @@ anova.garch_fit <- function(object, ..., test = "Chisq") {
     Chisq = statistic, Df = df, "Pr(>Chisq)" = stats::pchisq(statistic, df, lower.tail = FALSE), check.names = FALSE
   )
   models <- paste0("Model ", seq_along(cores), ": ", vapply(cores, nested_label, ""), collapse = "\n")
-  structure(table, heading = c("Likelihood-ratio tests\n", models), class = c("anova", "data.frame"))
+  structure(table, heading = c("Likelihood-ratio tests\n", models), class = c("garch_anova", "anova", "data.frame"))
 }
 
 #' @param core List from `fit_core()`.

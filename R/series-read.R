@@ -38,11 +38,9 @@ read_many_series <- function(x, arg = "data") {
   }
   if (!length(positions)) abort("data", "`", arg, "` holds no series. Give numeric columns, or a list of series.")
   labels <- make.unique(fill_names(labels, paste0("series", seq_along(positions))))
+  attempt <- function(i, label) tryCatch(read_one(i, label), rustgarch_error = identity)
   # Unequal lengths are expected here, so the blanks that pad a column are dropped quietly.
-  read_quietly <- function(i, label) {
-    tryCatch(suppressMessages(read_one(i, label), classes = "rustgarch_data_message"), rustgarch_error = identity)
-  }
-  stats::setNames(Map(read_quietly, positions, labels), labels)
+  stats::setNames(suppressMessages(Map(attempt, positions, labels), classes = "rustgarch_data_message"), labels)
 }
 
 #' @param given Character vector or NULL: names, some perhaps empty.

@@ -142,8 +142,9 @@ frame_columns <- function(x) {
 #' @param label String: its name.
 #' @noRd
 is_counter <- function(column, label) {
-  # Nearly every column of returns shows in its first rows that it is no counter.
-  if (length(column) > 50 && !anyNA(column[1:5]) && !is_counter(column[1:5], label)) {
+  # Nearly every column of returns shows in a few rows that it is no counter: fractions that go up and down.
+  few <- if (is.numeric(column)) as.double(column[length(column) %/% 2 + 1:8]) else NA
+  if (!anyNA(few) && any(few != floor(few)) && is.unsorted(few) && is.unsorted(-few)) {
     return(FALSE)
   }
   column <- if (is.numeric(column)) as.double(column[!is.na(column)])
