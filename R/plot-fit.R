@@ -68,7 +68,7 @@ fit_view <- function(core, lag_max, p_loss = 0.05, arg = "lag.max") {
   y <- core$data$y
   list(
     x = time_index(core$time, length(y)), y = y, mean = y - core$residuals, residuals = core$residuals,
-    sigma = core$sigma, z = core$residuals / core$sigma, core = core,
+    sigma = core$sigma, z = core$residuals / core$sigma, law = core$model$law, coef = core$coef, core = core,
     lag_max = plotted_lags(lag_max, length(y), arg), p_loss = p_loss
   )
 }
@@ -107,8 +107,8 @@ fit_panel <- function(view, name, options = list()) {
     z_square_acf = correlogram(view$z^2),
     y_cross = leverage_panel(view$y, view$lag_max, main, options),
     z_cross = leverage_panel(view$z, view$lag_max, main, options),
-    qq = panel_qq(view$z, view$core$model$law, view$core$coef, main, options),
-    density = panel_density(view$z, view$core$model$law, view$core$coef, options = options),
+    qq = panel_qq(view$z, view$law, view$coef, main, options),
+    density = panel_density(view$z, view$law, view$coef, options = options),
     risk_panel(view, name, paste0(main, " at ", 100 * view$p_loss, "%"), options)
   )
 }
