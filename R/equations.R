@@ -163,11 +163,14 @@ latex_notation <- function(templates) {
 latex_name <- function(names) {
   escapes <- c(
     "\\" = "\\backslash{}", "~" = "\\sim{}", "^" = "{}^{\\wedge}", " " = "\\ ", "`" = "",
-    "_" = "\\_", "%" = "\\%", "$" = "\\$", "#" = "\\#", "&" = "\\&", "{" = "\\{", "}" = "\\}"
+    "_" = "\\_", "%" = "\\%", "$" = "\\$", "#" = "\\#", "&" = "\\&", "{" = "\\{", "}" = "\\}",
+    "*" = "{*}", "-" = "{-}", "+" = "{+}", "|" = "{|}", "<" = "{<}", ">" = "{>}", "=" = "{=}", ":" = "{:}"
   )
   vapply(strsplit(names, ""), function(letters) {
     special <- letters %in% names(escapes)
     letters[special] <- escapes[letters[special]]
+    # Accented letters are not allowed in mathematics.
+    letters <- sub("^([^ -~])$", "\\\\text{\\1}", letters, perl = TRUE)
     paste0("\\mathrm{", paste(letters, collapse = ""), "}")
   }, "")
 }

@@ -61,7 +61,7 @@ NULL
 #' In these models a fall can raise the variance by more than a rise does; [newsimpact()] shows by how much. The
 #' notation, the orders, `xreg` and `targeting` are as in [garch-terms].
 #'
-#' **Two models go by the name TGARCH.** Many textbooks, Tsay's among them, and EViews use it for the model of the
+#' **Two models go by the name TGARCH.** Many textbooks, Tsay's among them, use it for the model of the
 #' variance that is `gjr()` here. `tgarch()` is Zakoian's model of the standard deviation, whose coefficients are
 #' on another scale.
 #'

@@ -57,9 +57,11 @@ ordered_columns <- function(newdata, inputs) {
   if (length(inputs) == 1 && length(newdata) && is.atomic(newdata) && !inputs %in% colnames(newdata)) {
     return(stats::setNames(list(newdata), inputs))
   }
-  if (is.data.frame(newdata)) newdata <- newdata[read_table(newdata, "newdata")$rows, , drop = FALSE]
+  if (is.data.frame(newdata)) newdata <- oldest_first(newdata)
   data_columns(newdata, "newdata")
 }
+
+oldest_first <- function(newdata) newdata[read_table(newdata, "newdata")$rows, , drop = FALSE]
 
 #' @param design List from `new_design()`.
 #' @param columns List from `data_columns()`.

@@ -114,6 +114,7 @@ read_term <- function(call, name, env) {
     homes <- c(variance.targeting = "Its name here is `targeting`.", external.regressors = "Its name here is `xreg`.")
     warn_foreign(arguments[nzchar(names(arguments))], known, paste0("`", name, "()`"), homes)
     data <- arguments[names(arguments) %in% data_arguments(name)]
+    for (arg in names(data)) check_data_argument(data[[arg]], arg)
     arguments <- arguments[names(arguments) %in% c("", setdiff(known, names(data)))]
   }
   fields <- withCallingHandlers(
@@ -124,6 +125,15 @@ read_term <- function(call, name, env) {
     error = function(e) abort("model", "In the term `", deparse1(call), "`: ", conditionMessage(e))
   )
   list(fields = fields, data = data, call = as.call(c(call[[1]], arguments, data)))
+}
+
+#' @param value Any value: an argument of a term, unevaluated.
+#' @param arg String: its name.
+#' @noRd
+check_data_argument <- function(value, arg) {
+  if (!is.null(value) && !is.language(value)) {
+    abort("model", "`", arg, "` is ", describe_value(value), ". Give a variable's name, without quotes.")
+  }
 }
 
 #' Names, with abbreviations spelt out

@@ -49,7 +49,7 @@ has_regressors <- function(parsed) length(parsed$regressors) > 0 || !is.null(par
 #' @noRd
 read_response <- function(parsed, data, env, arg = "data", ...) {
   response <- parsed$response
-  if (!is.numeric(data) || !is.null(dim(data))) {
+  if (could_name_columns(parsed, data)) {
     columns <- data_columns(data, arg)
     explaining <- names(columns) %in% explanatory_variables(parsed)
     inside <- any(all.vars(response) %in% names(columns))
@@ -62,6 +62,13 @@ read_response <- function(parsed, data, env, arg = "data", ...) {
     warn("unused", "The left side `", deparse1(response), "` is ignored, because `", arg, "` is itself the series.")
   }
   read_series(data, arg, ...)
+}
+
+#' @param parsed,data As for `read_response()`.
+#' @noRd
+could_name_columns <- function(parsed, data) {
+  has_variables <- !is.null(parsed$response %||% parsed$realizedVol) || has_regressors(parsed)
+  has_variables && !(is.numeric(data) && is.null(dim(data)))
 }
 
 #' @param response The left side of the formula.

@@ -122,6 +122,7 @@ spec_plan <- function(spec, n, newdata, env) {
   parsed <- core$parsed
   if (has_regressors(parsed)) {
     parsed$realizedVol <- NULL
+    if (is.data.frame(newdata)) newdata <- utils::head(oldest_first(newdata), n)
     problem <- describe_problem(parsed, core$options, read_series(numeric(n), returns = FALSE), newdata, env)
     future <- Filter(Negate(is.null), problem$data[c("mean_x", "variance_x")])
     process <- spec_process(problem$model, if (parsed$variance != "realgarch") problem$data)

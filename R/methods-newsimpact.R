@@ -1,7 +1,7 @@
 #' The news impact curve
 #'
 #' The next period's variance as a function of today's residual, with today's variance and all earlier shocks at
-#' their long-run levels (Engle and Ng, 1993). An asymmetric model gives a curve that is steeper on one side. A fit
+#' their long-run levels. An asymmetric model gives a curve that is steeper on one side. A fit
 #' that has no long-run variance uses the mean of its squared residuals.
 #'
 #' Given an object that is not from this package, `newsimpact()` calls the function that it masks, such as rugarch's.

@@ -3,6 +3,7 @@
 #' Draws the forecasts of [predict.garch_fit()] after the latest observations: the mean within its intervals, and the
 #' volatility. The intervals are those that `predict()` was asked for by `level`, or else two standard errors on each
 #' side. The volatility has intervals where they come from paths, by `method = "simulation"` or `"bootstrap"`.
+#' VaR and ES, if `p_loss` asked for them, are drawn as returns, with their sign changed.
 #' Cumulative forecasts are drawn without the observations, which are on another scale.
 #'
 #' @param x A result of [predict.garch_fit()].
@@ -29,16 +30,16 @@ plot.garch_forecast <- function(x, which = NULL, nx = NULL, ...) {
   history <- attr(x, "history")
   recent <- utils::tail(seq_along(history$y), if (cumulative) 0 else nx)
   options <- list(...)
-  fan <- function(centre, limits, past, main, ylab) {
+  fan <- function(centre, limits, past, main, ylab, risk = NULL) {
     panel_fan(
       ahead, centre, limits$lower, limits$upper, history$time$index[recent], past[recent], main, ylab,
-      labels = limits$label, options = options
+      labels = limits$label, options = options, risk = risk
     )
   }
   titles <- paste0("Forecast of the ", if (cumulative) "cumulative ", c("return", "volatility"))
   draw <- function(number) {
     if (number == 1) {
-      fan(x$meanForecast, return_limits(x), history$y, titles[1], "Return")
+      fan(x$meanForecast, return_limits(x), history$y, titles[1], "Return", risk_lines(x))
     } else {
       fan(x$standardDeviation, forecast_limits(x, "Volatility"), history$sigma, titles[2], "Volatility")
     }
@@ -58,6 +59,17 @@ forecast_limits <- function(forecast, suffix) {
   if (!is.null(lower)) {
     label <- if (is.null(level)) "Interval" else paste0(100 * level, "% interval")
     list(lower = lower, upper = forecast[[paste0("upper", suffix)]], label = label)
+  }
+}
+
+#' VaR and ES as returns, in columns named for a legend; or NULL
+#'
+#' @param forecast A `garch_forecast`.
+#' @noRd
+risk_lines <- function(forecast) {
+  if (all(c("VaR", "ES") %in% names(forecast))) {
+    labels <- paste0(100 * attr(forecast, "p_loss"), "% ", c("VaR", "ES"))
+    matrix(-c(forecast$VaR, forecast$ES), ncol = 2, dimnames = list(NULL, labels))
   }
 }
 

@@ -100,7 +100,8 @@ date_axis <- function(span, settings) {
 #' @param settings List of graphical arguments, with `main`, `ylab` and `mgp`.
 #' @noRd
 panel_titles <- function(settings) {
-  room <- graphics::par("pin")[1] + 1.5 * graphics::par("mai")[4]
+  # Devices round small fonts up, so the margins are kept in reserve.
+  room <- graphics::par("pin")[1]
   width <- max(graphics::strwidth(settings[["main"]] %||% "", "inches", font = 2), 0)
   size <- settings[["cex.main"]] %||% min(graphics::par("cex.main"), room / width)
   ticks <- max(graphics::strwidth(format(graphics::axTicks(2)), "inches", cex = settings$cex.axis))

@@ -94,23 +94,33 @@ panel_density <- function(z, law, coef, main = "Density of standardised residual
 #' @param past_x,past_y Vectors: the history to show, or NULL. `past_x` has the class of `x`.
 #' @param labels Character vector naming the intervals in a legend, or NULL.
 #' @param actual Numeric vector: what happened at each of `x`, or NULL.
+#' @param risk Numeric matrix with a named column for each further line, or NULL.
 #' @noRd
 panel_fan <- function(x, centre, lower = NULL, upper = NULL, past_x = NULL, past_y = NULL, main = "", ylab = "",
-                      xlab = "", labels = NULL, actual = NULL, options = list()) {
+                      xlab = "", labels = NULL, actual = NULL, options = list(), risk = NULL) {
   col <- options[["col"]][1] %||% plot_colours[["model"]]
   lower <- matrix(as.numeric(lower), length(x))
   upper <- matrix(as.numeric(upper), length(x))
   widest_first <- order(colSums(lower - upper, na.rm = TRUE))
   shades <- grDevices::colorRampPalette(c(plot_colours[["band"]], "#80B8D8"))(ncol(lower))[order(widest_first)]
+  dashes <- seq_along(colnames(risk)) + 1
   key <- if (!is.null(labels)) {
-    list(legend = c("Forecast", labels), col = c(col, shades), lwd = c(2, rep(8, length(labels))))
+    counts <- c(1, length(labels), length(dashes))
+    list(
+      legend = c("Forecast", labels, colnames(risk)), col = c(col, shades, rep(plot_colours[["alert"]], counts[3])),
+      lwd = rep(c(2, 8, 1.5), counts), lty = c(rep(1, 1 + counts[2]), dashes)
+    )
   }
   span <- if (length(past_x)) c(past_x, x) else x
-  panel_frame(span, c(past_y, centre, lower, upper, actual), main, xlab, ylab, key, options)
+  panel_frame(span, c(past_y, centre, lower, upper, actual, risk), main, xlab, ylab, key, options)
   for (i in widest_first) shade(x, lower[, i], upper[, i], shades[i])
   if (length(past_x)) graphics::lines(as.numeric(past_x), past_y, col = plot_colours[["data"]])
   if (length(actual)) graphics::points(as.numeric(x), actual, pch = 16, cex = 0.6, col = plot_colours[["axis"]])
-  graphics::lines(as.numeric(x), centre, type = if (length(x) == 1) "p" else "l", pch = 16, col = col, lwd = 2)
+  type <- if (length(x) == 1) "p" else "l"
+  graphics::lines(as.numeric(x), centre, type = type, pch = 16, col = col, lwd = 2)
+  if (length(risk)) {
+    graphics::matlines(as.numeric(x), risk, type = type, lty = dashes, lwd = 1.5, pch = 4, col = plot_colours["alert"])
+  }
 }
 
 #' Returns against their Value-at-Risk, with the breaches marked

@@ -142,12 +142,10 @@ frame_columns <- function(x) {
 #' @param label String: its name.
 #' @noRd
 is_counter <- function(column, label) {
-  # Nearly every column of returns shows in a few rows that it is no counter: fractions that go up and down.
-  few <- if (is.numeric(column)) as.double(column[length(column) %/% 2 + 1:8]) else NA
-  if (!anyNA(few) && any(few != floor(few)) && is.unsorted(few) && is.unsorted(-few)) {
+  if (!is.numeric(column) || wobbles(column)) {
     return(FALSE)
   }
-  column <- if (is.numeric(column)) as.double(column[!is.na(column)])
+  column <- as.double(column[!is.na(column)])
   if (length(column) < 3) {
     return(FALSE)
   }
@@ -156,6 +154,15 @@ is_counter <- function(column, label) {
   } else {
     is_monotone(column) && all(abs(diff(column)) == 1)
   }
+}
+
+#' Whether a few rows are fractions that go up and down, which quickly tells nearly all returns from a counter
+#'
+#' @param column Numeric vector.
+#' @noRd
+wobbles <- function(column) {
+  few <- as.double(column[length(column) %/% 2 + 1:8])
+  !anyNA(few) && any(few != floor(few)) && is.unsorted(few) && is.unsorted(-few)
 }
 
 #' @param labels Character vector: names of columns.

@@ -72,6 +72,19 @@ test_that("the returns are named as format() names their dates", {
   }
 })
 
+test_that("regressors' names are refused in quotes, and are safe in LaTeX", {
+  expect_error(garchFit(~ garch(1, 1, xreg = "dax"), ftse), "without quotes", class = "rustgarch_model_error")
+  expect_identical(latex_name(c("d\u00e9c", "a:b")), c("\\mathrm{d\\text{\u00e9}c}", "\\mathrm{a{:}b}"))
+})
+
+test_that("a forecast's plot makes room for its VaR and ES", {
+  withr::local_pdf(NULL)
+  for (n_ahead in c(1, 5)) {
+    forecast <- predict(fit, n_ahead, plot = TRUE, nx = 5, p_loss = 1e-6)
+    expect_lt(par("usr")[3], -max(forecast$ES))
+  }
+})
+
 test_that("lags of zero lengthen the presample, as in fGarch, so that a seed gives the same shocks", {
   expect_identical(nrow(garchSpec(list(ma = c(0, 0, 0)))@presample), 3L)
 })

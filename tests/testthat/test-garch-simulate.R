@@ -49,7 +49,7 @@ test_that("simulations from a specification have its variance, regressors and se
   expect_identical(simulate(spec, 2, seed = 1), simulate(spec, 2, seed = 1))
   expect_identical(withr::with_seed(1, simulate(spec)), withr::with_seed(1, simulate(spec)))
   spec <- garchSpec(~ x + inmean("var") + arch(1), fixed = c(x = 2, archm = 0.3, omega = 0.1, alpha1 = 0.2))
-  path <- simulate(spec, n = 5, newdata = data.frame(x = 1:5), extended = TRUE)
+  path <- simulate(spec, n = 5, newdata = data.frame(x = 1:9), extended = TRUE)
   expect_equal(path$garch, 2 * 1:5 + 0.3 * path$sigma^2 + path$sigma * path$eps)
 })
 
