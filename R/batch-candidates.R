@@ -9,9 +9,7 @@ most_candidates <- 10000
 #' @param given Character vector: those of them that the user did not leave at their defaults.
 #' @noRd
 order_formulas <- function(models, orders, given) {
-  orders <- Map(function(values, arg) {
-    unique(vapply(if (length(values)) values else list(values), check_count, 0L, arg, 0, limits$order))
-  }, orders, names(orders))
+  orders <- lapply(Map(check_counts, orders, names(orders), 0, limits$order), unique)
   models <- unique(vapply(models, variance_term, ""))
   if ("p" %in% given && all(models == "ewma")) warn("unused", "`p` is ignored: EWMA has no orders.")
   if ("q" %in% given && any(orders$q > 0) && all(models %in% c("arch", "ewma"))) {

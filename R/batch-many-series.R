@@ -31,9 +31,7 @@ holds_own_variables <- function(data, parsed) {
 #' @noRd
 table_problems <- function(given, tables) {
   labels <- make.unique(fill_names(names(tables), paste0("series", seq_along(tables))))
-  one_problem <- function(table) {
-    garch_problem(given$parsed$formula, table, options = given$options, env = given$env)
-  }
+  one_problem <- function(table) parsed_problem(given$parsed, table, given$options, given$env)
   attempt <- function(table) tryCatch(one_problem(table), rustgarch_data_error = identity)
   stats::setNames(once_each(lapply(tables, attempt)), labels)
 }
@@ -65,6 +63,7 @@ column_problems <- function(given, data) {
     if (is_error(series)) {
       return(series)
     }
+    series <- by_row(series)
     series$name <- name
     if (length(series$values) < fewest_observations) {
       return(tryCatch(check_series(series, name, fewest_observations, FALSE), rustgarch_error = identity))

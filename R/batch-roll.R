@@ -8,7 +8,8 @@
 #' q * error)}, and ES has the mean of the law below \eqn{q} in its place. As from [VaR()], both are losses: a breach
 #' is `realized < -VaR`. This is exact one step ahead. Further ahead it is an approximation: the forecast error
 #' mixes the law over the unknown future volatility and, if `cumulative`, sums several draws, so it has another shape.
-#' For one origin, `VaR(fit, n.ahead = h, method = "simulation")` does without it.
+#' For one origin, `VaR(fit, n.ahead = h, method = "simulation")` does without it. With
+#' `cond.dist = "QMLE"` the law is the normal.
 #'
 #' A window that cannot be fitted has the status `"failed"` and missing forecasts; the others are kept, and one warning
 #' counts such windows. Regressors are taken as known at the origin, so lag those that are not. They are computed
@@ -94,7 +95,7 @@ roll_problem <- function(formula, data, options, env) {
   }
   core <- stored(formula)
   if (!is.null(data)) {
-    return(garch_problem(core$parsed$formula, data, options = merge_options(core$options, options), env = env))
+    return(parsed_problem(core$parsed, data, merge_options(core$options, options), env))
   }
   if (length(options)) {
     abort("argument", "`", names(options)[1], "` would change the fit's model. Give `data` too, or `update()` the fit.")

@@ -119,6 +119,15 @@ garchPick <- function(x, row = 1) {
 #' @noRd
 row_keys <- function(columns, key) do.call(paste, unname(unclass(columns)[key]))
 
+#' `garch_problem()` for a formula that is already parsed, and so has lost its environment
+#'
+#' @param parsed List from `parse_formula()`.
+#' @param data,options,env As for `garch_problem()`.
+#' @noRd
+parsed_problem <- function(parsed, data, options, env) {
+  garch_problem(as.call(as.list(parsed$formula)), data, options = options, env = env)
+}
+
 #' Fit each of some problems
 #'
 #' @param problems List of `garch_problem()` results, or of the errors that stand in for them.

@@ -20,8 +20,8 @@ law_labels <- c(
 #' @param x,q Numeric vectors of standardised values.
 #' @param p Numeric vector of probabilities.
 #' @param n Integer: the number of draws.
-#' @param coef Named double vector from which `skew`, `shape` and `ghlambda` are picked; or a list of such vectors,
-#'   or a matrix with one in each row.
+#' @param coef Named double vector from which `skew`, `shape` and `ghlambda` are picked; or a matrix with one in
+#'   each row.
 #' @param log Logical: whether to return the logarithm.
 #' @return A plain double vector. The shortfall is the mean of the law below its `p` quantile.
 #' @noRd
@@ -63,9 +63,6 @@ law_columns <- function(coef) {
   wanted <- c(skew = "skew", shape = "shape", ghlambda = "ghlambda")
   if (is.matrix(coef)) {
     return(lapply(wanted[wanted %in% colnames(coef)], function(name) as.double(coef[, name])))
-  }
-  if (is.list(coef)) {
-    return(lapply(wanted, function(name) vapply(coef, function(set) as.double(set[name])[1], 0, USE.NAMES = FALSE)))
   }
   lapply(wanted, function(name) as.double(coef[names(coef) == name]))
 }

@@ -76,12 +76,8 @@ test_readers <- list(
   signbias = function(x) list(test = rownames(x), statistic = x[["t-value"]], p.value = x$prob),
   gof = function(x) list(test = "Pearson goodness of fit", statistic = x[, 2], p.value = x[, 3], groups = x[, 1]),
   nyblom = function(x) {
-    count <- nrow(x$IndividualStat)
-    statistic <- c(x$JointStat, x$IndividualStat)
-    p_value <- function(value, df) if (is.na(value)) NA_real_ else nyblom_p_value(value, df)
-    list(
-      test = "Nyblom", term = c("all coefficients", rownames(x$IndividualStat)), statistic = statistic,
-      p.value = mapply(p_value, statistic, c(count, rep(1, count)))
-    )
+    individual <- stats::setNames(c(x$IndividualStat), rownames(x$IndividualStat))
+    rows <- nyblom_rows(list(joint = x$JointStat, individual = individual))
+    c(rows[c("test", "statistic", "p.value")], list(term = rows$series))
   }
 )

@@ -112,6 +112,8 @@ test_that("a fit stands in for its model, options and data", {
   expected <- roll(r ~ x + gjr(1, 1), table, cond.dist = "std", fixed = c(shape = 6))
   expect_identical(roll(fit), expected)
   expect_identical(roll(fit, table), expected)
+  x <- table$x
+  expect_identical(roll(fit, table["r"]), expected)
   expect_identical(roll(fit, newdata = data.frame(x = 0))$mean[61], coef(garchRoll(fit, NULL, 500, 30))[[3, "mu"]])
   expect_error(roll(fit, cond.dist = "norm"), "`cond.dist` would change", class = "rustgarch_argument_error")
   expect_error(roll(ugarchspec(), short), "ugarchroll", class = "rustgarch_model_error")

@@ -92,7 +92,6 @@ test_that("the classical hyperbolic parameters are rugarch's", {
 test_that("arguments are recycled, and shapes and missing values kept", {
   expected <- qt(0.01, c(4, 9)) * sqrt(1 - 2 / c(4, 9))
   expect_equal(qdist("std", 0.01, mu = 1:2, shape = c(4, 9)), expected + 1:2)
-  expect_equal(law_quantile("std", 0.01, list(a = c(mu = 1, shape = 4), b = c(mu = 2, shape = 9))), expected)
   expect_equal(qstd(0.01, nu = c(4, NA, 9)), c(expected[1], NA, expected[2]))
   expect_equal(qsstd(c(a = 0, b = NA, c = 1)), c(a = -Inf, b = NA, c = Inf))
   expect_equal(dim(pged(diag(2))), c(2, 2))

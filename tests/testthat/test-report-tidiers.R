@@ -157,3 +157,8 @@ test_that("a bootstrap's band follows the observations", {
   expect_equal(table$.upper[table$.forecast], apply(boot@fseries, 2, quantile, 0.9), ignore_attr = TRUE)
   expect_equal(glance(boot)$n.ahead, 2)
 })
+
+test_that("undated series of unequal lengths keep the numbers of their rows", {
+  table <- augment(garchFitMany(~ garch(1, 1), cbind(a = dax[1:400], b = c(rep(NA, 100), ftse[1:300]))))
+  expect_equal(table$time, c(1:400, 101:400))
+})
