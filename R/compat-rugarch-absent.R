@@ -14,12 +14,9 @@ NULL
 absent_remedies <- c(
   arfimacv = "`autoarfima()` chooses orders by an information criterion, and `arfimaroll()` tests them out of sample.",
   distplot = "`dskewness()` and `dkurtosis()` give the values that it draws.",
-  ftseq = "`seq()` makes sequences of times.",
-  generatefwd = "`seq()` makes sequences of dates, and `garchRoll()` dates its own forecasts.",
   GMMTest = "`garchDiagnostics()` tests the standardised residuals.",
   HLTest = "`BerkowitzTest()` and `gof()` test a forecast density.",
   mcsTest = "The package MCS has the model confidence set; `fpm(roll, summary = FALSE)` gives losses for it.",
-  move = "`seq()` makes sequences of dates, and `garchRoll()` dates its own forecasts.",
   skdomain = "`dskewness()` and `dkurtosis()` give the values that it draws.",
   ugarchbench = "The published benchmarks are in the vignette on accuracy and speed."
 )
@@ -44,14 +41,6 @@ distplot <- function(...) absent_function("distplot", ...)
 
 #' @rdname rugarch-absent
 #' @export
-ftseq <- function(...) absent_function("ftseq", ...)
-
-#' @rdname rugarch-absent
-#' @export
-generatefwd <- function(...) absent_function("generatefwd", ...)
-
-#' @rdname rugarch-absent
-#' @export
 GMMTest <- function(...) absent_function("GMMTest", ...)
 
 #' @rdname rugarch-absent
@@ -61,10 +50,6 @@ HLTest <- function(...) absent_function("HLTest", ...)
 #' @rdname rugarch-absent
 #' @export
 mcsTest <- function(...) absent_function("mcsTest", ...)
-
-#' @rdname rugarch-absent
-#' @export
-move <- function(...) absent_function("move", ...)
 
 #' @rdname rugarch-absent
 #' @export

@@ -5,10 +5,14 @@
 #' model, which is done with [setfixed<-()] and its companions. Fits and filters extend `ugarch_result`, and
 #' through it [garch_fit-class].
 #'
+#' While rustgarch is attached and rugarch is not loaded, `inherits()` and `is()` also know these objects by rugarch's
+#' names, such as `"uGARCHfit"`. `class()` always gives this package's name.
+#'
 #' @slot model List: the model. `modelinc` counts the coefficients of each kind; `modeldesc` names the variance
 #'   model and the law; `modeldata` has the regressors and, once there are data, `T` (the observations in the
 #'   sample), `data`, `index` and `period`; `pars` has a row for each coefficient, with its value in column 1
-#'   and any bounds from [setbounds<-()] in the last two; `n.start` is `out.sample`.
+#'   and its bounds (in a specification, those from [setbounds<-()]) in the last two;
+#'   `n.start` is `out.sample`.
 #' @slot fit List: `coef`, `matcoef`, `robust.matcoef`, `se.coef`, `robust.se.coef`, `tval`, `robust.tval`, `cvar`,
 #'   `robust.cvar`, `LLH`, `sigma`, `var`, `z`, `residuals`, `fitted.values`, `persistence`, `convergence` and more.
 #'   `log.likelihoods`, `scores` and `hessian` belong to minus the log-likelihood. The component model adds its

@@ -42,10 +42,10 @@ ugarchfit <- function(spec, data, out.sample = 0, solver = "solnp", solver.contr
                       numderiv.control = list(), ...) {
   started <- Sys.time()
   if (missing(spec)) abort("argument", "`spec` is missing. `ugarchspec()` gives the default model.")
-  if (inherits(spec, "uGARCHspec")) {
-    return(hand_over("ugarchfit", spec, data, out.sample, solver, solver.control, fit.control, numderiv.control, ...))
+  if (is_from_rugarch(spec)) {
+    return(hand_call_over("ugarchfit"))
   }
-  if (...length()) warn_misplaced(list(...), c(names(formals(ugarchfit)), realized_args), "`ugarchfit()`")
+  warn_extra(list(...), "ugarchfit", realized_args)
   problem <- ugarch_problem(spec, data, out.sample, if (!missing(fit.control)) fit.control, ...)
   estimate_ugarch(problem, started)
 }
@@ -100,10 +100,10 @@ estimate_ugarch <- function(problem, started = Sys.time()) {
 #' tail(sigma(ugarchfilter(riskmetrics, returns)))
 #' @export
 ugarchfilter <- function(spec, data, out.sample = 0, n.old = NULL, rec.init = "all", trunclag = 1000, ...) {
-  if (inherits(spec, "uGARCHspec")) {
-    return(hand_over("ugarchfilter", spec, data, out.sample, n.old, rec.init, trunclag, ...))
+  if (is_from_rugarch(spec)) {
+    return(hand_call_over("ugarchfilter"))
   }
-  warn_misplaced(list(...), c(names(formals(ugarchfilter)), realized_args), "`ugarchfilter()`")
+  warn_extra(list(...), "ugarchfilter", realized_args)
   coef <- ugarch_coef(check_ugarch_spec(spec), implied = FALSE)
   problem <- ugarch_problem(spec, data, out.sample, list(rec.init = rec.init, trunclag = trunclag), ...)
   n <- length(problem$data$y)

@@ -36,17 +36,17 @@
 ugarchforecast <- function(fitORspec, data = NULL, n.ahead = 10, n.roll = 0, out.sample = 0,
                            external.forecasts = list(mregfor = NULL, vregfor = NULL), trunclag = 1000, ...) {
   if (missing(fitORspec)) abort("argument", "`fitORspec` is missing. Give the fit first, as in `ugarchforecast(fit)`.")
-  if (inherits(fitORspec, c("uGARCHspec", "uGARCHfit"))) {
-    return(hand_over("ugarchforecast", fitORspec, data, n.ahead, n.roll, out.sample, external.forecasts, trunclag, ...))
+  if (is_from_rugarch(fitORspec)) {
+    return(hand_call_over("ugarchforecast"))
   }
-  known <- c(names(formals(ugarchforecast)), realized_args, "n.sim", "returnDistribution")
-  warn_misplaced(list(...), known, "`ugarchforecast()`")
+  warn_extra(list(...), "ugarchforecast", c(realized_args, "n.sim", "returnDistribution"))
   source <- forecast_source(fitORspec, data, out.sample, trunclag, ...)
   core <- stored(source)
-  n_ahead <- check_count(n.ahead, "n.ahead", 1, limits$horizon)
-  origins <- rolling_origins(core, check_count(n.roll, "n.roll"))
+  n_ahead <- ugarch_count(n.ahead, "n.ahead", 1, limits$horizon)
+  origins <- rolling_origins(core, ugarch_count(n.roll, "n.roll"))
   check_cells(n_ahead, length(origins))
-  future <- ugarch_future(core, ugarch_options(external.forecasts, "external.forecasts"), n_ahead + n.roll)
+  periods <- n_ahead + length(origins) - 1
+  future <- ugarch_future(core, ugarch_options(external.forecasts, "external.forecasts"), periods)
   observed <- observed_until(core, max(origins), future)
   forecast <- engine_forecast(core$model, core$coef, observed, n_ahead, origins, future, core$n_start)
   if (core$model$variance == "realgarch") {
@@ -78,7 +78,7 @@ forecast_source <- function(object, data, held_out, trunclag, ...) {
     }
     warn("unused", "`data` is ignored, because a fit forecasts from the end of its own sample. ", remedy)
   }
-  if (!check_count(held_out, "out.sample") %in% c(0, object@model$n.start)) {
+  if (!ugarch_count(held_out, "out.sample", whole = round) %in% c(0, object@model$n.start)) {
     warn("unused", "`out.sample` is ignored, because a fit has its own, here ", object@model$n.start,
          ". Give it to `ugarchfit()`.")
   }

@@ -85,12 +85,11 @@ ugarch_model_name <- function(model) {
   if (model$variance %in% ugarch_models) names(ugarch_models)[match(model$variance, ugarch_models)] else model$variance
 }
 
-#' The `@model` slot of a specification
+#' The `@model` slot of a specification, without its regressors
 #'
-#' @param core List: the specification's `core`.
+#' @param model List from `garch_model()`.
 #' @noRd
-ugarch_model_slot <- function(core) {
-  model <- core$model
+ugarch_model_slot <- function(model) {
   counts <- ugarch_counts(model)
   law_number <- match(model$law, names(ugarch_laws))
   included <- c(counts, aux = 0, aux = law_number, aux = if (is.numeric(model$targeting)) model$targeting else NA)
@@ -98,13 +97,10 @@ ugarch_model_slot <- function(core) {
   if (!isFALSE(model$targeting)) included["omega"] <- 0
   description <- list(distribution = model$law, distno = law_number, vmodel = ugarch_model_name(model))
   if (model$variance == "family") description$vsubmodel <- model$submodel
-  regressors <- list()
-  regressors$vexdata <- core$variance_x
-  regressors$mexdata <- core$mean_x
   rows <- pmax(counts, 1)
   used <- included[1:21]
   list(
-    modelinc = included, modeldesc = description, modeldata = regressors, pars = ugarch_pars(model, counts),
+    modelinc = included, modeldesc = description, modeldata = list(), pars = ugarch_pars(model, counts),
     start.pars = if (length(model$start)) as.list(model$start),
     fixed.pars = if (length(model$fixed)) as.list(model$fixed),
     maxOrder = as.double(max(model$ar, model$ma, model$p, model$q)),

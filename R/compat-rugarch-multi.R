@@ -142,14 +142,16 @@ series_jobs <- function(specs, data, options, arguments) {
   for (name in names(options)[!lengths(options) %in% c(0, 1, n)]) {
     abort("argument", "`", name, "` has ", length(options[[name]]), " values. Give one, or one for each series.")
   }
-  realized <- arguments[["realizedVol"]] %||% arguments[["RealizedVol"]]
+  realized <- given_realized(arguments)
   if (!is.null(realized) && NCOL(realized) != n) {
     abort("data", "`realizedVol` has ", counted(NCOL(realized), "column"), ". Give one for each of ", n, " series.")
   }
   Map(function(one, spec, i) {
     own <- lapply(options, function(values) if (length(values)) values[[min(i, length(values))]])
-    Find(is_error, list(one, spec)) %||%
-      c(list(spec = spec, series = as_read(by_row(one)), realized = if (n > 1) realized[, i] else realized), own)
+    Find(is_error, list(one, spec)) %||% c(own, list(
+      spec = spec, series = as_read(by_row(with_rugarch_dates(one, data))),
+      realized = if (n > 1) realized[, i] else realized
+    ))
   }, series, specs, seq_len(n))
 }
 

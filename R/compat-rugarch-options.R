@@ -31,7 +31,7 @@ ugarch_homes <- c(
 #' @param given,known,where As for `warn_unused()`.
 #' @noRd
 warn_misplaced <- function(given, known, where) {
-  if (!length(given)) {
+  if (sum(names(given) %in% known) == length(given)) {
     return(invisible())
   }
   unknown <- setdiff(names(given), known)
@@ -63,7 +63,7 @@ ugarch_options <- function(given, arg) {
   }
   given <- as.list(given)
   warn_misplaced(given, names(options), paste0("`", arg, "`"))
-  for (name in intersect(names(given), names(options))) {
+  for (name in names(given)[names(given) %in% names(options)]) {
     if (!is.null(given[[name]])) options[[name]] <- given[[name]]
   }
   options
@@ -81,6 +81,20 @@ ugarch_choice <- function(value, choices, arg) {
     value <- value[1]
   }
   check_choice(value, choices, arg)
+}
+
+#' `check_count()`, which as in rugarch takes a fraction, such as `0.8 * n`, for a whole number
+#'
+#' @param value,arg,... As for `check_count()`.
+#' @param whole Function: how rugarch rounds this argument.
+#' @noRd
+ugarch_count <- function(value, arg, ..., whole = floor) {
+  if (!is.numeric(value) || length(value) != 1 || !isTRUE(value > 1 && value != whole(value))) {
+    return(check_count(value, arg, ...))
+  }
+  count <- check_count(whole(value), arg, ...)
+  inform("argument", "`", arg, "` is not a whole number. As in rugarch, ", count, " is used.")
+  count
 }
 
 #' The elements of a list that name a model's coefficients, with a warning for any other
@@ -122,8 +136,11 @@ ugarch_values <- function(values, model, arg) {
 #' @noRd
 ugarch_fixed <- function(values, model, arg) {
   fixed <- ugarch_values(values, model, arg)
+  if (model$variance != "igarch") {
+    return(fixed)
+  }
   last <- paste0("beta", model$q)
-  if (model$variance == "igarch" && last %in% names(fixed)) {
+  if (last %in% names(fixed)) {
     lags <- grep("^(alpha|beta)", ugarch_order(model), value = TRUE)
     if (!isTRUE(abs(sum(fixed[lags]) - 1) < 1e-5)) {
       warn("unused", "`", arg, "$", last, "` is ignored: in \"iGARCH\" it is 1 minus ",

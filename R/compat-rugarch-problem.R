@@ -11,9 +11,11 @@
 ugarch_problem <- function(spec, data, out.sample = 0, fit.control = list(), ...) { # nolint: object_name_linter.
   core <- stored(check_ugarch_spec(spec))
   if (missing(data)) abort("data", "`data` is missing. Give the returns after the specification.")
+  warn_edited(spec)
   control <- ugarch_options(fit.control, "fit.control")
   series <- if (inherits(data, "rustgarch_series")) data else read_series(data, "data", several = "first")
-  held_out <- check_count(out.sample, "out.sample", 0, length(series$values) - 1)
+  series <- with_rugarch_dates(series, data)
+  held_out <- ugarch_count(out.sample, "out.sample", 0, length(series$values) - 1, whole = round)
   whole <- ugarch_observations(series, core, held_out, list(...))
   n <- length(whole$data$y) - held_out
   problem <- list(
@@ -27,6 +29,56 @@ ugarch_problem <- function(spec, data, out.sample = 0, fit.control = list(), ...
   }
   check_ugarch_regressors(problem$model, problem$data)
   problem
+}
+
+#' Warn where a script has written to a specification's `@model`, which is only a view
+#'
+#' @param spec A `ugarch_spec`.
+#' @noRd
+warn_edited <- function(spec) {
+  view <- spec@model
+  core <- spec@core
+  same_values <- function(shown, kept) identical(as.double(unlist(shown)), as.double(kept))
+  intact <- c(
+    fixed.pars = same_values(view$fixed.pars, core$model$fixed),
+    start.pars = same_values(view$start.pars, core$model$start),
+    "modeldata$mexdata" = identical(view$modeldata$mexdata, core$mean_x),
+    "modeldata$vexdata" = identical(view$modeldata$vexdata, core$variance_x),
+    "modeldesc$distribution" = identical(view$modeldesc$distribution, core$model$law)
+  )
+  if (!all(intact)) {
+    warn("unused", "The change to `spec@model$", names(which(!intact))[1], "` is ignored. Use `setfixed<-` or ",
+         "`setstart<-`, or call `ugarchspec()` again.")
+  }
+}
+
+#' Dates that came from names or row names, as rugarch and `as.xts()` read them: midnights in the local time zone
+#'
+#' @param series List from `read_series()`.
+#' @param data Any value: what it was read from.
+#' @noRd
+with_rugarch_dates <- function(series, data) {
+  dates <- series$time$index
+  if (!inherits(dates, "Date") || !is_named_numbers(data)) {
+    return(series)
+  }
+  calendar <- as.POSIXlt(dates)
+  calendar$isdst[] <- -1L
+  midnights <- as.POSIXct(calendar, tz = "")
+  # Where summer time skips a midnight, the dates are the safer index.
+  if (identical(as.POSIXlt(midnights)$mday, calendar$mday)) series$time$index <- midnights
+  series
+}
+
+#' Whether data have no place for dates but their names or row names
+#'
+#' @param data Any value.
+#' @noRd
+is_named_numbers <- function(data) {
+  if (is.data.frame(data)) {
+    return(is.character(attr(data, "row.names")) && all(vapply(data, is.numeric, NA)))
+  }
+  is.atomic(data) && !is.object(data) && !is.null(rownames(data) %||% names(data))
 }
 
 #' @param n Integer vector: sample sizes.
@@ -140,13 +192,19 @@ check_ugarch_regressors <- function(model, data) {
   if (!is.null(data$variance_x)) check("variance_x", model$variance_regressors, is.na(model$fixed["omega"]))
 }
 
-#' The realized volatility that the user gave, under either of rugarch's spellings
+#' The realized volatility that the user gave, under either of rugarch's spellings, or NULL
+#'
+#' @param arguments List: the user's further arguments.
+#' @noRd
+given_realized <- function(arguments) arguments[["realizedVol"]] %||% arguments[["RealizedVol"]]
+
+#' The realized volatility that a model needs, or NULL
 #'
 #' @param model List from `garch_model()`.
 #' @param arguments List: the user's further arguments.
 #' @noRd
 ugarch_realized <- function(model, arguments) {
-  given <- arguments[["realizedVol"]] %||% arguments[["RealizedVol"]]
+  given <- given_realized(arguments)
   if (model$variance != "realgarch") {
     if (!is.null(given)) warn("unused", "`realizedVol` is ignored: only the model \"realGARCH\" uses it.")
     return(NULL)

@@ -15,7 +15,8 @@
 #' @param forecast.length Whole number: how many of the last observations to forecast.
 #' @param n.start Whole number or `NULL`: the observations before the first forecast. It overrides `forecast.length`.
 #' @param refit.every Whole number: the forecasts that each fit serves.
-#' @param refit.window String: `"recursive"` (or `"expanding"`) to estimate on all earlier observations, or `"moving"`.
+#' @param refit.window String: `"recursive"` (or `"expanding"`) to estimate on all earlier observations, or `"moving"`
+#'   (or `"rolling"`). rugarch takes any word but `"recursive"` for `"moving"`.
 #' @param window.size Whole number: the size of a moving window. With `NULL` it is that of the first sample.
 #' @param calculate.VaR Logical: whether to compute the Value-at-Risk.
 #' @param VaR.alpha Numeric vector: its tail probabilities.
@@ -66,7 +67,7 @@ ugarchroll <- function(spec, data, n.ahead = 1, forecast.length = 500, n.start =
       keep.coef = check_flag(keep.coef, "keep.coef")
     )
   )
-  window <- if (settings$refit.window == "moving") if (is.null(window.size)) first else min(window.size + 1, n)
+  window <- if (settings$refit.window == "moving") min(settings$window.size + 1, n, if (is.null(window.size)) first)
   plan <- window_plan(n - 1L, first, settings$refit.every, window)
   core <- c(problem[c("model", "data", "time", "spec")], list(settings = settings, plan = plan))
   core$result <- fit_roll_windows(core, seq_along(plan$to), cluster)
@@ -109,7 +110,7 @@ resume.ugarch_roll <- function(object, spec = NULL, solver = "hybrid", fit.contr
 #' @noRd
 first_origin <- function(n, forecasts, start, both) {
   arg <- if (is.null(start)) "forecast.length" else "n.start"
-  given <- check_count(start %||% forecasts, arg, 1)
+  given <- ugarch_count(start %||% forecasts, arg, 1, whole = if (is.null(start)) ceiling else floor)
   if (given >= n) {
     abort("argument", "`", arg, "` is ", given, ", but `data` has ", counted(n, "observation"), ", which must cover ",
           "both the first sample and the forecasts. Give a smaller `", arg, "`.")
@@ -126,10 +127,15 @@ first_origin <- function(n, forecasts, start, both) {
 #' @noRd
 window_settings <- function(forecasts, every, kind, size) {
   every <- as.double(check_count(every, "refit.every", 1))
-  kind <- check_choice(kind[1], c("recursive", "moving", "expanding"), "refit.window")
+  kind <- check_choice(kind[1], c("recursive", "moving", "expanding", "rolling"), "refit.window")
+  if (kind == "rolling") kind <- "moving"
+  if (kind == "expanding") {
+    inform("argument", "`refit.window = \"expanding\"` keeps all earlier observations. rugarch takes that word for ",
+           "\"moving\", so give \"moving\" to repeat its figures.")
+  }
   settings <- list(refit.every = every, n.refits = as.integer(ceiling(forecasts / every)), refit.window = kind)
   if (!is.null(size)) {
-    settings$window.size <- as.double(check_count(size, "window.size", 1))
+    settings$window.size <- as.double(ugarch_count(size, "window.size", 1))
     if (kind != "moving") warn("unused", "`window.size` is ignored. It needs `refit.window = \"moving\"`.")
   }
   settings

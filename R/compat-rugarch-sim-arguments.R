@@ -7,7 +7,7 @@
 #' @return A list: `n`, `burn`, `paths`, `future`, `innovations` and `seeds`, for the engine; and `rseed`, to show.
 #' @noRd
 path_plan <- function(process, n, burn, paths, rseed, custom, mean_x, variance_x, caller) {
-  plan <- list(n = check_count(n, "n.sim", 1), burn = check_count(burn, "n.start"))
+  plan <- list(n = ugarch_count(n, "n.sim", 1), burn = check_count(burn, "n.start"))
   plan$paths <- check_count(paths, "m.sim", 1)
   periods <- as.double(plan$n) + plan$burn
   check_cells(periods, plan$paths)

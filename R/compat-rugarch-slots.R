@@ -63,10 +63,25 @@ ugarch_model_with_data <- function(core) {
     if (!is.null(whole$data$realized)) list(realizedVol = as_xts(whole$data$realized, whole$time)),
     list(data = whole$data$y, index = index, period = ugarch_period(whole$time, index))
   )
+  model$pars <- remembered("ugarch bounds", list(model$pars, core$model), with_default_bounds(model$pars, core$model))
   model$pars[core$order, 1] <- core$coef[core$order]
   model$n.start <- as.double(n - length(core$data$y))
   if (core$model$variance == "figarch") model$trunclag <- core$model$truncation
   model
+}
+
+#' `@model$pars`, with the engine's bounds where the user set none
+#'
+#' @param pars Double matrix from `ugarch_pars()`.
+#' @param model List from `garch_model()`.
+#' @noRd
+with_default_bounds <- function(pars, model) {
+  parameters <- model_parameters(model)
+  # The only finite bounds that depend on the unit are the tiny ones that stand for "positive".
+  defaults <- round(cbind(parameters$lower, parameters$upper), 7)
+  given <- pars[parameters$name, c("LB", "UB"), drop = FALSE]
+  pars[parameters$name, c("LB", "UB")] <- ifelse(is.na(given), defaults, given)
+  pars
 }
 
 #' The usual step between observations
@@ -93,7 +108,7 @@ ugarch_fit_slot <- function(core, model, seconds) {
   n <- length(core$sigma)
   coef <- fit_coef(core)
   free <- estimated_names(core)
-  hessian <- -ugarch_block(core$hessian, free)
+  hessian <- `dimnames<-`(-core$hessian[free, free, drop = FALSE], NULL)
   plain <- ugarch_errors(core, "hessian", free)
   robust <- ugarch_errors(core, "robust", free)
   scores <- if (identical(dimnames(core$scores)[[2]], free)) -core$scores else -core$scores[, free, drop = FALSE]
@@ -107,31 +122,34 @@ ugarch_fit_slot <- function(core, model, seconds) {
       A = hessian / n, B = hessian %*% robust$cvar %*% hessian / n, scores = scores,
       se.coef = plain$se, tval = plain$t, matcoef = plain$table,
       robust.se.coef = robust$se, robust.tval = robust$t, robust.matcoef = robust$table,
-      fitted.values = core$data$y - core$residuals, convergence = code, message = core$message,
+      fitted.values = core$data$y - core$residuals, convergence = code, kappa = ugarch_kappa(core),
       persistence = ugarch_persistence(core), timer = .difftime(seconds, "secs"), ipars = model$pars,
       solver = list(
         sol = list(pars = coef[free], convergence = code, values = -core$loglik, iterations = core$iterations),
         hess = NULL
-      )
+      ),
+      message = core$message
     )
   )
 }
 
-#' Rows and columns of one of the engine's matrices, without names as in rugarch
+#' The mean of the shock term: of `z^2` in GARCH and of `abs(z)` in EGARCH. Other models have NULL.
 #'
-#' @param square Double matrix, named by the estimated coefficients.
-#' @param free Character vector: those coefficients, in rugarch's order.
+#' @param core List: the fit's `core`.
 #' @noRd
-ugarch_block <- function(square, free) `dimnames<-`(square[free, free, drop = FALSE], NULL)
+ugarch_kappa <- function(core) {
+  switch(core$model$variance, garch = 1, igarch = 1, egarch = law_shock_moment(core$model$law, core$coef, 1))
+}
 
 #' @param core List: the fit's `core`.
 #' @param type String: the kind of covariance.
 #' @param free Character vector: the coefficients that have standard errors.
 #' @noRd
 ugarch_errors <- function(core, type, free) {
-  table <- coef_table(core, type)
+  covariance <- core$vcov[[type]][free, free, drop = FALSE]
+  table <- coef_table(core, covariance = covariance)
   se <- as.vector(table[free, 2])
-  list(cvar = ugarch_block(core$vcov[[type]], free), se = se, t = core$coef[free] / se, table = table)
+  list(cvar = `dimnames<-`(covariance, NULL), se = se, t = core$coef[free] / se, table = table)
 }
 
 #' The series that only the component and realized models have

@@ -74,8 +74,8 @@ ugarchspec <- function(variance.model = list(model = "sGARCH", garchOrder = c(1,
                        mean.model = list(armaOrder = c(1, 1), include.mean = TRUE, archm = FALSE, archpow = 1,
                                          arfima = FALSE, external.regressors = NULL, archex = FALSE),
                        distribution.model = "norm", start.pars = list(), fixed.pars = list(), ...) {
-  warn_misplaced(list(...), names(formals(ugarchspec)), "`ugarchspec()`")
-  options <- ugarch_options(variance.model, "variance.model")
+  warn_extra(list(...), "ugarchspec")
+  options <- ugarch_options(if (!missing(variance.model)) variance.model, "variance.model")
   new_ugarch_spec(
     ugarch_variance_terms(options), mean.model, distribution.model, start.pars, fixed.pars,
     options$external.regressors
@@ -114,8 +114,12 @@ new_ugarch_spec <- function(variance_terms, mean_options, law, start, fixed, var
 #' @param class String, as for `new_ugarch_spec()`.
 #' @noRd
 as_ugarch_spec <- function(core, class = "ugarch_spec") {
-  core$order <- ugarch_order(core$model)
-  new_object(class, core = core, model = ugarch_model_slot(core))
+  model <- core$model
+  layout <- remembered("ugarch layout", model, list(order = ugarch_order(model), slot = ugarch_model_slot(model)))
+  core$order <- layout$order
+  layout$slot$modeldata$vexdata <- core$variance_x
+  layout$slot$modeldata$mexdata <- core$mean_x
+  new_object(class, core = core, model = layout$slot)
 }
 
 #' @param options List from `ugarch_options()`: the user's `variance.model`.
@@ -195,7 +199,8 @@ ugarch_orders <- function(orders, arg) {
   if (!is.numeric(orders) || length(orders) < 2) {
     abort("argument", "`", arg, "` is ", describe_value(orders), ". Give two whole numbers, such as c(1, 1).")
   }
-  used <- vapply(1:2, function(i) check_count(orders[i], paste0(arg, "[", i, "]"), 0, limits$order), 0L)
+  order <- function(i) check_count(orders[i], paste0(arg, "[", i, "]"), 0, limits$order)
+  used <- c(order(1), order(2))
   if (!isTRUE(all(orders[-(1:2)] == 0))) {
     inform("unused", "`", arg, "` has ", length(orders), " elements. As in rugarch, the first two are the orders, c(",
            toString(used), "), and the rest are ignored.")
