@@ -36,11 +36,12 @@ VaRTest <- function(alpha = 0.05, actual, VaR, conf.level = 0.95) {
       Decision = test_decision(test$p.value, 1 - level)
     )
   }
-  c(
+  result <- c(
     list(expected.exceed = expected_breaches(alpha, tests$n), actual.exceed = as.double(tests$breaches)),
     uc = fields(tests$unconditional, "Correct Exceedances"),
     cc = fields(tests$conditional, "Correct Exceedances & Independent")
   )
+  tagged_test(result, "VaRTest")
 }
 
 #' The whole number of breaches expected, allowing for an `alpha` such as `1 - 0.9`, which is just under 0.1
@@ -93,11 +94,12 @@ ESTest <- function(alpha = 0.05, actual, ES, VaR, conf.level = 0.95, boot = FALS
   }
   test <- shortfall_test(data$actual, data$ES, data$VaR, n_boot = n_boot)
   if (is.na(test$p.value)) warn_few_breaches("ESTest", test$breaches, "two breaches of different sizes")
-  list(
+  result <- list(
     expected.exceed = expected_breaches(alpha, length(data$actual)), actual.exceed = test$breaches,
     H1 = "Mean of Excess Violations of VaR is greater than zero", boot.p.value = test$boot.p.value,
     p.value = test$p.value, Decision = test_decision(test$p.value, 1 - level)
   )
+  tagged_test(result, "ESTest")
 }
 
 #' @param name,needed Strings: the function, and what it needs.
@@ -142,11 +144,12 @@ VaRDurTest <- function(alpha, actual, VaR, conf.level = 0.95, n.sim = 0) {
   p_value <- fit$ratio$test$p.value
   if (n_sim > 0) p_value <- checked(rs_permuted_durations(data$actual, data$VaR, n_sim, draw_seed()))
   if (is.na(fit$shape)) warn_few_breaches("VaRDurTest", sum(data$actual < data$VaR), "two breaches")
-  list(
+  result <- list(
     b = fit$shape, uLL = fit$ratio$unrestricted, rLL = fit$ratio$restricted, LRp = p_value,
     H0 = "Duration Between Exceedances have no memory (Weibull b=1 = Exponential)",
     Decision = test_decision(p_value, 1 - level)
   )
+  tagged_test(result, "VaRDurTest")
 }
 
 #' The loss of a value at risk

@@ -30,9 +30,10 @@ signbias.garch_fit <- function(object, ...) {
     abort("data", "The sign bias tests need several different residuals of each sign, which this fit does not have.")
   }
   stars <- c("***", "**", "*", "")[findInterval(tests$p.value, c(0, 0.01, 0.05, 0.1))]
-  data.frame(
+  result <- data.frame(
     `t-value` = tests$statistic, prob = tests$p.value, sig = stars, row.names = sign_bias_labels, check.names = FALSE
   )
+  tagged_test(result, "signbias")
 }
 
 #' Nyblom's test of stability
@@ -72,10 +73,11 @@ nyblom.garch_fit <- function(object, ...) {
   if (is.na(statistics$joint)) {
     warn("diagnostic", "Nyblom's joint statistic is NA, because the data do not identify every coefficient.")
   }
-  list(
+  result <- list(
     IndividualStat = as.matrix(statistics$individual), JointStat = statistics$joint,
     IndividualCritical = nyblom_critical(1), JointCritical = nyblom_critical(length(statistics$individual))
   )
+  tagged_test(result, "nyblom")
 }
 
 # Hansen (1992), table 1: row k is for k coefficients.
@@ -133,7 +135,7 @@ gof.garch_fit <- function(object, groups = c(20, 30, 40, 50), ...) {
   tests <- pearson_tests(stored(object), groups)
   table <- cbind(group = groups, statistic = tests$statistic, `p-value(g-1)` = tests$p.value)
   rownames(table) <- seq_along(groups)
-  table
+  tagged_test(table, "gof")
 }
 
 #' The weighted Ljung-Box tests of a printed rugarch fit

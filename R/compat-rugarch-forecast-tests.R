@@ -33,7 +33,7 @@ BerkowitzTest <- function(data, lags = 1, significance = 0.05, tail.test = FALSE
   if (is.null(fit)) abort("data", "`data` is constant or repeats an exact pattern, so the test is undefined.")
   test <- fit$ratio$test
   normality <- if (tail) list(statistic = NA, p.value = NA) else jarque_bera(z)
-  list(
+  result <- list(
     uLL = fit$ratio$unrestricted, rLL = fit$ratio$restricted, LR = test$statistic, LRp = test$p.value,
     H0 = if (tail) "Normal(0,1)" else "Normal(0,1) with no autocorrelation",
     Decision = test_decision(test$p.value, significance, c("fail to reject NULL", "reject NULL")),
@@ -41,6 +41,7 @@ BerkowitzTest <- function(data, lags = 1, significance = 0.05, tail.test = FALSE
     rho = if (tail) NA else stats::setNames(fit$ar, paste0("xlag", if (lags > 1) seq_len(lags))),
     JB = normality$statistic, JBp = normality$p.value
   )
+  tagged_test(result, "BerkowitzTest")
 }
 
 #' @param data Any value, as the user gave it.
@@ -96,7 +97,7 @@ DACTest <- function(forecast, actual, test = c("PT", "AG"), conf.level = 0.95) {
   if (is.na(result$statistic)) {
     warn("diagnostic", "`DACTest()` needs forecasts and returns of both signs, so its result is NA.")
   }
-  list(
+  fields <- list(
     Test = c(PT = "Pesaran and Timmermann", AG = "Anatolyev and Gerko")[[test]],
     Stat = result$statistic, p.value = result$p.value,
     H0 = c(PT = "Independently Distributed", AG = "No Predictability")[[test]],
@@ -104,4 +105,5 @@ DACTest <- function(forecast, actual, test = c("PT", "AG"), conf.level = 0.95) {
     Decision = test_decision(result$p.value, 1 - level, c("Fail to Reject H0", "Reject  H0")),
     DirAcc = results$accuracy
   )
+  tagged_test(fields, "DACTest")
 }

@@ -10,12 +10,12 @@ test_that("signbias() and gof() give rugarch's tables", {
     prob = c(0.135487768, 0.227363062, 0.58333813, 0.174546847), sig = "",
     row.names = c("Sign Bias", "Negative Sign Bias", "Positive Sign Bias", "Joint Effect"), check.names = FALSE
   )
-  expect_equal(signbias(filtered), expected)
+  expect_equal(untagged(signbias(filtered)), expected)
   expected <- cbind(
     group = c(`1` = 20, `2` = 50), statistic = c(60.5158687, 117.5734266),
     `p-value(g-1)` = c(3.20604186e-06, 1.44935881e-07)
   )
-  expect_equal(gof(filtered, c(20, 50)), expected)
+  expect_equal(untagged(gof(filtered, c(20, 50))), expected)
 })
 
 test_that("the weighted tests give the figures that rugarch prints", {
