@@ -18,7 +18,7 @@ absent_remedies <- c(
   HLTest = "`BerkowitzTest()` and `gof()` test a forecast density.",
   mcsTest = "The package MCS has the model confidence set; `fpm(roll, summary = FALSE)` gives losses for it.",
   skdomain = "`dskewness()` and `dkurtosis()` give the values that it draws.",
-  ugarchbench = "The published benchmarks are in the vignette on accuracy and speed."
+  ugarchbench = "The package's tests hold it to the published benchmarks, on the data set `dem2gbp`."
 )
 
 #' @param .name String: one of `names(absent_remedies)`.

@@ -3,6 +3,7 @@
 #' @export
 as.data.frame.ugarch_boot <- function(x, row.names = NULL, optional = FALSE, which = "sigma", type = "raw",
                                       qtile = c(0.01, 0.099), ...) {
+  warn_table_options(list(...), c("which", "type", "qtile"))
   which <- check_choice(which, c("sigma", "series"), "which")
   paths <- boot_paths(x, which)
   values <- switch(check_choice(type, c("raw", "q", "summary"), "type"),
@@ -57,8 +58,7 @@ setMethod("show", "ugarch_boot", function(object) {
 #' @param which String: "sigma" or "series", whose quartiles rugarch labels differently.
 #' @noRd
 horizon_quantiles <- function(paths, probs) {
-  quantiles <- apply(paths, 2, stats::quantile, probs, names = FALSE)
-  matrix(quantiles, length(probs), dimnames = list(paste0("q", probs), NULL))
+  matrix(t(path_quantiles(t(paths), probs)), length(probs), dimnames = list(paste0("q", probs), NULL))
 }
 
 horizon_summary <- function(paths, which) {

@@ -33,6 +33,14 @@ warn_extra <- function(given, name, more = character()) {
   if (length(given)) warn_misplaced(given, c(names(formals(get(name, topenv()))), more), paste0("`", name, "()`"))
 }
 
+#' `warn_unused()` for a method of `as.data.frame()`, to which `data.frame()` passes options of its own
+#'
+#' @param given,known As for `warn_unused()`.
+#' @noRd
+warn_table_options <- function(given, known) {
+  warn_unused(given, c(known, "stringsAsFactors", "check.names", "fix.empty.names"), "`as.data.frame()`")
+}
+
 #' @param object Any value, as the user gave it.
 #' @param classes Character vector: those that will do.
 #' @param arg String: the argument's name.

@@ -138,7 +138,7 @@ fitdist <- function(distribution = "norm", x, control = list()) {
   result <- fit_law(law, x)
   names(result$coef)[names(result$coef) == "ghlambda"] <- "lambda"
   list(
-    pars = result$coef, convergence = as.double(!is_at_maximum(result)), values = -result$loglik, lagrange = 0,
+    pars = result$coef, convergence = as.double(!has_converged(result)), values = -result$loglik, lagrange = 0,
     hessian = unname(-result$hessian), ineqx0 = NULL, nfuneval = as.double(result$iterations),
     outer.iter = as.double(result$starts), elapsed = Sys.time() - started, vscale = rep(1, length(result$coef) + 1)
   )

@@ -2,6 +2,7 @@
 #' @include compat-rugarch-montecarlo.R
 #' @export
 as.data.frame.ugarch_distribution <- function(x, row.names = NULL, optional = FALSE, which = "coef", window = 1, ...) {
+  warn_table_options(list(...), c("which", "window"))
   results <- x@dist[[check_count(window, "window", 1, length(stored(x)$sizes))]]
   which <- check_choice(which, c("coef", "rmse", "stats", "coefse"), "which")
   values <- switch(which,

@@ -23,6 +23,7 @@ NULL
 #' @rdname ugarch-multi
 #' @export
 coef.ugarch_multiresult <- function(object, ...) {
+  warn_unused(list(...), character(), "`coef()`")
   coefficients <- Map(function(result, spec) {
     order <- stored(spec)$order
     if (is_error(result)) stats::setNames(rep(NA_real_, length(order)), order) else ugarch_coef(result)

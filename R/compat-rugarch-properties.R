@@ -49,14 +49,17 @@ ugarch_spec_of <- function(pars, distribution = "norm", model = "sGARCH", submod
 #' @section After `ugarchfit()`:
 #' As in rugarch, `"csGARCH"` has two persistences and two half-lives, named `Transitory` and `Permanent`.
 #' @export
-persistence.ugarch_result <- function(object, ...) ugarch_persistence(known_process(object))
+persistence.ugarch_result <- function(object, ...) {
+  warn_unused(list(...), character(), "`persistence()`")
+  ugarch_persistence(known_process(object))
+}
 
 #' @export
 persistence.ugarch_spec <- persistence.ugarch_result
 
 #' @export
 halflife.ugarch_result <- function(object, ...) {
-  if (stored(object)$model$variance == "csgarch") log(0.5) / log(persistence(object)) else NextMethod()
+  if (stored(object)$model$variance == "csgarch") log(0.5) / log(persistence(object, ...)) else NextMethod()
 }
 
 #' @export

@@ -30,6 +30,7 @@ NULL
 #' @rdname ugarch-roll
 #' @export
 as.data.frame.ugarch_roll <- function(x, row.names = NULL, optional = FALSE, which = "density", ...) {
+  warn_table_options(list(...), "which")
   # rugarch's users write `as.data.frame(roll, "VaR")` too.
   if (isTRUE(row.names %in% c("density", "VaR"))) {
     return(as.data.frame(x, which = row.names))
@@ -40,7 +41,10 @@ as.data.frame.ugarch_roll <- function(x, row.names = NULL, optional = FALSE, whi
 
 #' @rdname ugarch-roll
 #' @export
-coef.ugarch_roll <- function(object, ...) object@model$coef
+coef.ugarch_roll <- function(object, ...) {
+  warn_unused(list(...), character(), "`coef()`")
+  object@model$coef
+}
 
 #' @rdname ugarch-roll
 #' @export

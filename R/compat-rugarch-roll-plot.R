@@ -60,6 +60,7 @@ VaRplot <- function(alpha, actual, VaR, title = paste0("Returns and Value-at-Ris
   series <- read_series(actual, "actual", returns = FALSE)
   limit <- read_regressors(VaR, series, "VaR")
   if (NCOL(limit) != 1 || is.null(limit)) abort("data", "`VaR` must be one series, with a value for each return.")
+  read_var_forecasts(alpha, series$values, VaR = limit[, 1])
   panel_breaches(time_index(series$time, length(limit)), series$values, limit[, 1], title, ylab, xlab)
   invisible()
 }

@@ -154,7 +154,7 @@ fit_roll_windows <- function(core, windows, cluster) {
 
 #' @param core List: a roll's `core`.
 #' @noRd
-unfinished_windows <- function(core) which(!core$result$status %in% c("converged", "boundary", "fixed"))
+unfinished_windows <- function(core) which(!core$result$status %in% sound_statuses)
 
 #' @param core List: a roll's `core`.
 #' @param spec,control Any values: the `spec` and `fit.control` of `resume()`.

@@ -58,6 +58,7 @@ quantile.ugarch_paths <- function(x, probs = 0.01, ...) {
 #' @rdname ugarch-paths
 #' @export
 as.data.frame.ugarch_paths <- function(x, row.names = NULL, optional = FALSE, which = "sigma", ...) {
+  warn_table_options(list(...), "which")
   parts <- c(sigma = "sigmaSim", series = "seriesSim", residuals = "residSim")
   values <- simulated(x, parts[[check_choice(which, names(parts), "which")]])
   colnames(values) <- paste0("sim", seq_len(ncol(values)))

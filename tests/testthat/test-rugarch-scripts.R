@@ -55,6 +55,16 @@ test_that("writing to a specification's slot warns", {
   expect_warning(ugarchfit(spec, short), "fixed.pars` is ignored. Use `setfixed<-`", fixed = TRUE)
 })
 
+test_that("options that would have no effect are warned of", {
+  roll <- ugarchroll(plain_ugarch(), short, n.start = 250, refit.every = 50)
+  expect_warning(as.data.frame(roll, whcih = "VaR"), "no option `whcih`")
+  expect_silent(data.frame(roll))
+  expect_warning(coef(roll, robust = FALSE), "no option `robust`")
+  expect_warning(persistence(short_fit, model = "eGARCH"), "no option `model`")
+  withr::local_pdf(withr::local_tempfile())
+  expect_warning(VaRplot(0.05, short, -quantile(short_fit, 0.05)), "not as a loss")
+})
+
 test_that("a fit has its bounds and kappa", {
   spec <- plain_ugarch(list(model = "eGARCH"))
   setbounds(spec) <- list(beta1 = 0.5)
