@@ -77,13 +77,3 @@ column_problems <- function(given, data) {
   all_series <- read_many_series(data)
   Map(one_problem, all_series, names(all_series))
 }
-
-#' A problem, unless its regressors are collinear
-#'
-#' @param problem List from `describe_problem()`.
-#' @noRd
-identified <- function(problem) {
-  check_collinear(problem$data$mean_x, "formula", problem$model$constant)
-  check_collinear(problem$data$variance_x, "xreg")
-  problem
-}

@@ -42,7 +42,7 @@ sstdFit <- function(x, ...) {
   c(
     list(minimum = -result$loglik, estimate = estimate, gradient = gradient),
     if (isTRUE(options$hessian)) list(hessian = unname(-result$hessian[rows, rows])),
-    list(code = if (is_at_maximum(result)) 1L else 4L, iterations = as.integer(result$iterations))
+    list(code = if (has_converged(result)) 1L else 4L, iterations = as.integer(result$iterations))
   )
 }
 
@@ -55,7 +55,7 @@ nlminb_style_fit <- function(law, x, options) {
   result <- fit_law(law, x)
   steps <- as.integer(result$iterations)
   list(
-    par = in_fgarch_terms(result$coef), objective = -result$loglik, convergence = as.integer(!is_at_maximum(result)),
+    par = in_fgarch_terms(result$coef), objective = -result$loglik, convergence = as.integer(!has_converged(result)),
     iterations = steps, evaluations = c("function" = steps, gradient = steps), message = result$message
   )
 }

@@ -79,7 +79,7 @@ garchKappa <- function(cond.dist = c("norm", "ged", "std", "snorm", "sged", "sst
                        skew = NA, shape = NA) {
   choices <- c(setdiff(names(law_labels), "ghyp"), "snig")
   name <- if (missing(cond.dist)) "norm" else check_choice(cond.dist, choices, "cond.dist")
-  law <- if (name == "snig") "nig" else name
+  law <- engine_law(name)
   given <- list(skew = skew, shape = shape)
   coef <- vapply(ugarch_laws[[law]], function(arg) check_number(given[[arg]], arg), 0)
   kappa <- law_shock_moment(law, coef, check_number(delta, "delta", 0), check_number(gamma, "gamma", -1, 1))

@@ -84,7 +84,7 @@ warn_infinite_variance <- function(core) {
 #' @noRd
 residual_pool <- function(core) {
   z <- core$residuals / core$sigma
-  if (core$model$mean_form == "intercept") z <- z[seq_along(z) > max(core$model$ar, core$model$ma)]
+  z <- z[seq_along(z) > zeroed_residuals(core$model)]
   z <- z - mean(z)
   z / sqrt(mean(z^2))
 }

@@ -41,11 +41,16 @@ garch_problem <- function(formula, data = NULL, ..., options = read_options(list
     abort("model", "`realgarch()` needs the realized volatilities, as in `realgarch(1, 1, realizedVol = rv)`.")
   }
   series <- read_response(parsed, data, given$env, min_n = fewest_observations)
-  problem <- describe_problem(parsed, given$options, series, data, given$env)
-  if (!is.null(problem$designs)) {
-    check_collinear(problem$data$mean_x, "formula", problem$model$constant)
-    check_collinear(problem$data$variance_x, "xreg")
-  }
+  identified(describe_problem(parsed, given$options, series, data, given$env))
+}
+
+#' A problem, unless its regressors are collinear
+#'
+#' @param problem List from `describe_problem()`.
+#' @noRd
+identified <- function(problem) {
+  check_collinear(problem$data$mean_x, "formula", problem$model$constant)
+  check_collinear(problem$data$variance_x, "xreg")
   problem
 }
 

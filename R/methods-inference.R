@@ -32,7 +32,10 @@ NULL
 
 #' @rdname garch-inference
 #' @export
-coef.garch_fit <- function(object, ...) fit_coef(stored(object))
+coef.garch_fit <- function(object, ...) {
+  warn_unused(list(...), "complete", "`coef()`")
+  fit_coef(stored(object))
+}
 
 #' @rdname garch-inference
 #' @export

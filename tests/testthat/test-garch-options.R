@@ -10,6 +10,7 @@ test_that("an option that has no effect says so, and names the one that would", 
   idle(VaR(fit, level = 0.99), "`p_loss`")
   idle(simulate(fit, n.sim = 5), "periods as `n`")
   idle(residuals(fit, type = "pearson"), "standardize")
+  idle(coef(fit, robust = TRUE), "`robust`")
   idle(sigma(fit, type = "h"), "`type`")
   idle(fitted(fit, newdata = 1), "`newdata`")
   idle(garchFit(~ garch(1, 1), ftse, shape = 5), "cond.dist")
