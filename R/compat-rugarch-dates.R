@@ -2,7 +2,7 @@
 #'
 #' `generatefwd()` gives the periods after an origin, and `ftseq()` those within trading hours. `move()` turns the
 #' origins of rolling forecasts into the periods that they forecast. Steps shorter than a week skip Saturdays and
-#' Sundays; holidays are not known.
+#' Sundays, unless `index` has them; holidays are not known.
 #'
 #' @param T0 One `Date`, `POSIXct` time or number: the origin, which is not returned. `ftseq()` needs a time.
 #' @param length.out Whole number: how many periods to give.
@@ -46,9 +46,8 @@ move <- function(index, by = 1, ...) {
   warn_extra(list(...), "move")
   by <- check_count(by, "by", 0, limits$horizon)
   n <- length(index)
-  step <- if (n > 1) sort(diff(as.double(index)))[n %/% 2] else if (inherits(index, "POSIXct")) 86400 else 1
-  moved <- c(index, periods_after(index[n], by, step, weekends = FALSE))[by + seq_len(n)]
-  structure(moved, tzone = attr(index, "tzone"))
+  later <- if (n == 1 && is_date(index)) generatefwd(index, by) else time_ahead(series_time(index), n, by)$index
+  structure(c(index, later)[by + seq_len(n)], tzone = attr(index, "tzone"))
 }
 
 #' @param x Any value.
@@ -66,27 +65,30 @@ is_time_index <- function(x) {
 #' @noRd
 periods_after <- function(origin, n, by, weekends, hours = NULL) {
   n <- check_count(n, "length.out", 0, limits$horizon)
-  step <- step_length(origin, by)
-  week <- if (inherits(origin, "Date")) 7 else 7 * 86400
-  weekends <- weekends || is.numeric(origin) || step > 0.99 * week
+  days <- step_length(origin, by)
+  weekends <- any(weekends, is.numeric(origin), days > 6.9)
   # Whole days keep their time of day through a change to or from summer time.
-  if (inherits(origin, "POSIXct") && !is.character(by) && step %% 86400 == 0) by <- paste(step / 86400, "DSTdays")
-  size <- n
-  repeat {
-    times <- seq(origin, by = by, length.out = size + 1)[-1]
-    if (!weekends) times <- times[as.POSIXlt(times)$wday %in% 1:5]
-    if (!is.null(hours)) times <- times[format(times, "%H:%M:%S") %in% hours]
+  if (all(inherits(origin, "POSIXct"), !is.character(by), days %% 1 == 0)) by <- paste(days, "DSTdays")
+  # Trading time repeats weekly, so a week of steps with none in it ends the search.
+  for (size in n * 2^(0:floor(log2(10 * limits$horizon / max(n, 1))))) {
+    times <- in_trading_time(seq(origin, by = by, length.out = size + 1)[-1], weekends, hours)
     if (length(times) >= n) {
       return(times[seq_len(n)])
     }
-    if (size > 10 * limits$horizon || (!length(times) && size * step > week)) {
-      abort("argument", "Too few steps of `by` from `T0` fall within `interval`. Give its times as in \"09:30:00\".")
-    }
-    size <- 2 * size
+    if (!length(times) && size * days > 7) break
   }
+  abort("argument", "Too few steps of `by` from `T0` fall within `interval`. Give its times as in \"09:30:00\".")
 }
 
-#' The first step of a sequence, in the unit of its origin
+#' @param times Vector of dates, times or numbers.
+#' @param weekends,hours As for `periods_after()`.
+#' @noRd
+in_trading_time <- function(times, weekends, hours) {
+  if (!weekends) times <- times[as.POSIXlt(times)$wday %in% 1:5]
+  if (is.null(hours)) times else times[format(times, "%H:%M:%S") %in% hours]
+}
+
+#' The first step of a sequence, in days where its origin is a date or time
 #'
 #' @param origin,by As for `periods_after()`.
 #' @noRd
@@ -96,5 +98,5 @@ step_length <- function(origin, by) {
     abort("argument", "`by` is ", describe_value(by), ". Give a positive number or, for dates, a unit such as ",
           "\"days\".")
   }
-  step
+  if (inherits(origin, "POSIXct")) step / 86400 else step
 }

@@ -77,8 +77,9 @@ ugarch_model_with_data <- function(core) {
 #' @noRd
 with_default_bounds <- function(pars, model) {
   parameters <- model_parameters(model)
-  # The only finite bounds that depend on the unit are the tiny ones that stand for "positive".
-  defaults <- round(cbind(parameters$lower, parameters$upper), 7)
+  # The only finite bounds that depend on the unit are the tiny ones that keep a scale positive.
+  scales <- parameters$name %in% c("omega", "sigma") & parameters$lower > 0
+  defaults <- cbind(replace(parameters$lower, scales, 0), parameters$upper)
   given <- pars[parameters$name, c("LB", "UB"), drop = FALSE]
   pars[parameters$name, c("LB", "UB")] <- ifelse(is.na(given), defaults, given)
   pars

@@ -80,6 +80,7 @@ test_that("forecasts can be dated", {
   expect_identical(move(week), week[1] + c(1:4, 7))
   expect_identical(move(week, 2), week[1] + c(2:4, 7:8))
   expect_identical(move(c(1, 3, 5)), c(3, 5, 7))
+  expect_identical(format(move(as.Date(c("2021-03-01", "2021-04-01")))), c("2021-04-01", "2021-05-01"))
   expect_equal(generatefwd(week[4], 4), week[1] + c(4, 7:9))
   expect_equal(generatefwd(week[4], 3, 2), week[1] + c(7, 9, 11))
   expect_identical(format(generatefwd(week[4], 2, "months")), c("2021-02-07", "2021-03-07"))
