@@ -3,8 +3,9 @@
 #' @param roll List from `roll_windows()`.
 #' @param problem List from `garch_problem()`.
 #' @param settings List: `n_ahead`, `p_loss` and `cumulative`.
+#' @param plan List from `window_plan()`.
 #' @noRd
-roll_columns <- function(roll, problem, settings) {
+roll_columns <- function(roll, problem, settings, plan) {
   n <- length(problem$data$y)
   n_ahead <- settings$n_ahead
   origin <- rep(roll$origin, each = n_ahead)
@@ -19,14 +20,36 @@ roll_columns <- function(roll, problem, settings) {
     forecast[] <- list(running_sums(roll$mean), sqrt(running_sums(roll$sigma^2)), roll$sum_error)
   }
   forecast <- lapply(forecast, as.vector)
-  loss <- function(measure, p) {
-    -(forecast$mean + forecast$error * rep_len(measure(problem$model$law, p, roll$coef), nrow(roll$coef))[window])
-  }
-  risks <- do.call(c, lapply(settings$p_loss, function(p) list(loss(law_quantile, p), loss(law_shortfall, p))))
+  tails <- (if (is_qmle(problem)) residual_tails else law_tails)(problem, roll$coef, settings$p_loss, plan)
+  risks <- lapply(tails, function(shock) -(forecast$mean + forecast$error * shock[window]))
   c(
     list(origin = times[origin], target = times[origin + horizon], horizon = horizon), forecast,
     stats::setNames(risks, risk_names(settings$p_loss)), list(realized = c(realized), status = roll$status[window])
   )
+}
+
+#' The quantile of each window's shocks, and their mean below it: by its law, or for QMLE by its residuals
+#'
+#' @param problem,plan As for `roll_columns()`.
+#' @param coef Double matrix with a row for each window.
+#' @param p_loss Double vector.
+#' @return A list of vectors by window, in the order of `risk_names()`.
+#' @noRd
+law_tails <- function(problem, coef, p_loss, plan) {
+  by_window <- function(measure, p) rep_len(measure(problem$model$law, p, coef), length(plan$to))
+  do.call(c, lapply(p_loss, function(p) list(by_window(law_quantile, p), by_window(law_shortfall, p))))
+}
+
+residual_tails <- function(problem, coef, p_loss, plan) {
+  one_window <- function(i) {
+    if (anyNA(coef[i, ])) {
+      return(rep(NA_real_, 2 * length(p_loss)))
+    }
+    data <- data_rows(problem$data, plan$from[i]:plan$to[i])
+    core <- c(engine_filter(problem$model, stats::setNames(coef[i, ], colnames(coef)), data), problem["cond_dist"])
+    c(rbind(shock_quantile(core, p_loss), shock_shortfall(core, p_loss)))
+  }
+  split_columns(t(once_each(vapply(seq_along(plan$to), one_window, numeric(2 * length(p_loss))))))
 }
 
 #' The names of the columns of VaR and ES: a matrix with these two rows, and a column for each probability

@@ -9,7 +9,7 @@
 #' is `realized < -VaR`. This is exact one step ahead. Further ahead it is an approximation: the forecast error
 #' mixes the law over the unknown future volatility and, if `cumulative`, sums several draws, so it has another shape.
 #' For one origin, `VaR(fit, n.ahead = h, method = "simulation")` does without it. With
-#' `cond.dist = "QMLE"` the law is the normal.
+#' `cond.dist = "QMLE"` the law is that of the window's standardised residuals.
 #'
 #' A window that cannot be fitted has the status `"failed"` and missing forecasts; the others are kept, and one warning
 #' counts such windows. Regressors are taken as known at the origin, so lag those that are not. They are computed
@@ -75,7 +75,7 @@ garchRoll <- function(formula = ~ garch(1, 1), data = NULL, window.size = NULL, 
     title = paste0(model_title(problem$model), ", ", problem$cond_dist), ends = ends,
     coef = roll$coef[, shown, drop = FALSE]
   ))
-  new_table(roll_columns(roll, problem, settings), "garch_roll", record)
+  new_table(roll_columns(roll, problem, settings, plan), "garch_roll", record)
 }
 
 roll_option_homes <- c(

@@ -117,7 +117,3 @@ fit_law <- function(law, x) {
   warn_status(result)
   result
 }
-
-#' @param result List from `fit_law()`.
-#' @noRd
-is_at_maximum <- function(result) result$status %in% c("converged", "boundary")

@@ -110,5 +110,5 @@ as_garch_roll <- function(roll) {
     title = paste0(model_title(core$model), ", ", core$model$law), refit_every = core$settings$refit.every,
     ends = core$plan$to
   ))
-  new_table(roll_columns(core$result, core, settings), "garch_roll", record)
+  new_table(roll_columns(core$result, core, settings, core$plan), "garch_roll", record)
 }

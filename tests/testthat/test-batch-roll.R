@@ -141,3 +141,11 @@ test_that("the printouts say what is approximate or missing", {
   roll$status[1:3] <- "not converged"
   expect_output(print(summary(roll)), "include 3 forecasts from fits that are not at a maximum")
 })
+
+test_that("QMLE takes VaR and ES from each window's own residuals", {
+  roll <- garchRoll(~ garch(1, 1), short, 500, 30, p_loss = c(0.01, 0.05), cond.dist = "QMLE")
+  row <- roll[roll$origin == 530, ]
+  worst <- sort(residuals(garchFit(~ garch(1, 1), short[31:530]), standardize = TRUE))[1:25]
+  expected <- -(row$mean + row$volatility * c(worst[5], mean(worst[1:5]), worst[25], mean(worst)))
+  expect_equal(unname(unlist(row[c("VaR_0.01", "ES_0.01", "VaR_0.05", "ES_0.05")])), expected, tolerance = 1e-5)
+})
