@@ -62,6 +62,16 @@ check_flag <- function(value, arg) {
   as.logical(value)
 }
 
+#' `check_count()` for each element of a vector
+#'
+#' @param values Any value, as the user gave it.
+#' @param arg,min,max As for `check_count()`.
+#' @noRd
+check_counts <- function(values, arg, min, max) {
+  if (!is.numeric(values) || !length(values)) check_count(values, arg, min, max)
+  vapply(values, check_count, 0L, arg, min, max, USE.NAMES = FALSE)
+}
+
 #' @param value Any value, as the user gave it.
 #' @param arg String: the argument's name.
 #' @param several Logical: whether a vector is allowed.

@@ -74,13 +74,3 @@ sign_bias_labels <- c("Sign Bias", "Negative Sign Bias", "Positive Sign Bias", "
 
 # The ARCH regression's time grows with the cube of its lags.
 max_test_lag <- 1000
-
-#' `check_count()` for each element of a vector
-#'
-#' @param values Any value, as the user gave it.
-#' @param arg,min,max As for `check_count()`.
-#' @noRd
-check_counts <- function(values, arg, min, max) {
-  if (!is.numeric(values) || !length(values)) check_count(values, arg, min, max)
-  vapply(values, check_count, 0L, arg, min, max, USE.NAMES = FALSE)
-}

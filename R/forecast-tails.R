@@ -56,9 +56,7 @@ return_quantiles <- function(outlook, core, p) {
 #' @param paths Double matrix with a row for each period.
 #' @noRd
 running_sums <- function(paths) {
-  # Laid out period after period, each value is added to the one a whole row before it.
-  sums <- stats::diffinv(c(t(paths)), lag = ncol(paths))[-seq_len(ncol(paths))]
-  matrix(sums, nrow(paths), byrow = TRUE, dimnames = dimnames(paths))
+  matrix(checked(rs_running_sums(as.double(paths), nrow(paths))), nrow(paths), dimnames = dimnames(paths))
 }
 
 #' `stats::quantile()` of each row, without its checks and names
@@ -68,13 +66,5 @@ running_sums <- function(paths) {
 #' @return A matrix, periods by probabilities. A period in which a path overflowed has NA.
 #' @noRd
 path_quantiles <- function(paths, p) {
-  position <- 1 + (ncol(paths) - 1) * p
-  ranks <- c(floor(position), ceiling(position))
-  ranked <- function(period) {
-    values <- paths[period, ]
-    if (anyNA(values)) ranks * NA else sort.int(values, partial = ranks)[ranks]
-  }
-  found <- vapply(seq_len(nrow(paths)), ranked, ranks, USE.NAMES = FALSE)
-  below <- found[seq_along(p), , drop = FALSE]
-  t(below + position %% 1 * (found[-seq_along(p), , drop = FALSE] - below))
+  matrix(checked(rs_path_quantiles(as.double(paths), nrow(paths), as.double(p))), nrow(paths))
 }

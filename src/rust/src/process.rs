@@ -4,7 +4,7 @@ use extendr_api::prelude::*;
 use garch_core::autodiff::Scalar;
 use garch_core::fit::{Errors, Fit, filter};
 use garch_core::model::{Model, Target};
-use garch_core::process::{Draws, Forecast, Paths, Plan, Presample, Process};
+use garch_core::process::{Draws, Forecast, Paths, Plan, Presample, Process, summary};
 use garch_core::sample::Data;
 use garch_core::{Error, Result};
 
@@ -190,6 +190,16 @@ fn rs_simulate(model: Robj, data: Robj, plan: Robj, threads: i32) -> Robj {
     })
 }
 
+#[extendr]
+fn rs_running_sums(paths: &[f64], periods: f64) -> Robj {
+    guard(|| Ok(or_na(&summary::running_sums(paths, periods as usize))))
+}
+
+#[extendr]
+fn rs_path_quantiles(paths: &[f64], periods: f64, p: &[f64]) -> Robj {
+    guard(|| Ok(or_na(&summary::quantiles(paths, periods as usize, p))))
+}
+
 extendr_module! {
     mod process;
     fn rs_properties;
@@ -197,4 +207,6 @@ extendr_module! {
     fn rs_moments;
     fn rs_forecast;
     fn rs_simulate;
+    fn rs_running_sums;
+    fn rs_path_quantiles;
 }

@@ -18,12 +18,10 @@ pub use realized::{Variation, realized_volatility};
 pub use stability::{Nyblom, nyblom, nyblom_tail};
 pub use statistic::Test;
 
-pub(crate) fn mean(x: &[f64]) -> f64 {
-    x.iter().sum::<f64>() / x.len() as f64
-}
+pub(crate) use crate::sample::mean;
 
 pub(crate) fn dot(x: &[f64], y: &[f64]) -> f64 {
-    x.iter().zip(y).map(|(x, y)| x * y).sum()
+    crate::simd::dot(&x[..x.len().min(y.len())], y)
 }
 
 /// The sum of squared deviations from the mean.

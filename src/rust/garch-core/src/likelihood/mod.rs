@@ -1,39 +1,25 @@
 //! The log-likelihood of a model on a standardised sample, with exact derivatives.
 
+mod conditions;
+mod filtered;
 mod observation;
 mod startup;
 
+pub use filtered::Filtered;
 use observation::Observation;
 use startup::Beginning;
 
 use crate::autodiff::{Scalar, kernel};
 use crate::graph::{Graph, NodeId, Request, Tap};
 use crate::mean::Differenced;
-use crate::model::{Model, Startup, Target};
-use crate::parameter::Constraint;
+use crate::model::Model;
 use crate::sample::Sample;
-use crate::simd::add_scaled;
 use crate::variance::{Equation, Linear, Link, Source};
 
 #[derive(Clone, Copy)]
 pub struct Likelihood<'a> {
     pub model: &'a Model,
     pub sample: &'a Sample,
-}
-
-/// The series that a model makes of a sample.
-#[derive(Clone, Default)]
-pub struct Filtered {
-    pub residuals: Vec<f64>,
-    pub sigma: Vec<f64>,
-    /// The log density of each return.
-    pub logliks: Vec<f64>,
-    /// The permanent variance of a component model.
-    pub component: Vec<f64>,
-    pub measurement_residuals: Vec<f64>,
-    pub measurement_logliks: Vec<f64>,
-    /// The variance taken for the periods before the sample.
-    pub presample_variance: f64,
 }
 
 pub struct Evaluation {
@@ -79,75 +65,6 @@ impl Sources {
 }
 
 impl<'a> Likelihood<'a> {
-    /// Sets the implied coefficients.
-    pub fn complete(&self, coefficients: &mut [Scalar]) {
-        let Self { model, sample } = *self;
-        model.variance.complete(&mut coefficients[model.own()]);
-        let link = model.link(coefficients);
-        let state = match model.conventions.target {
-            None => return,
-            Some(Target::Variance(variance)) => {
-                link.state(&(variance / sample.units.returns.powi(2)).into())
-            }
-            Some(Target::Residuals) => {
-                let differenced = Differenced::new(&model.mean, coefficients, sample);
-                let averages = self.averages(coefficients, &differenced);
-                match model.conventions.startup {
-                    Startup::Sample { .. } => averages.power(&link, 0.0),
-                    _ => link.state(&averages.square()),
-                }
-            }
-        };
-        model.aim_at(coefficients, &state, &sample.variance_regressor_means);
-    }
-
-    pub fn constraints(&self, coefficients: &[Scalar]) -> Vec<Constraint> {
-        let model = self.model;
-        let own = &coefficients[model.own()];
-        let mut constraints = model.mean.constraints(coefficients);
-        constraints.extend(model.variance.constraints(own));
-        constraints.extend(self.intercept_constraints(coefficients));
-        // A targeted variance must exist.
-        let for_target =
-            if model.conventions.target.is_some() { 1.0 - 1e-6 } else { f64::INFINITY };
-        let cap = model.conventions.max_persistence.min(for_target);
-        if cap.is_finite() && model.variance.persistence(own).is_none() {
-            constraints.push(Constraint::new("persistence", cap - model.persistence(coefficients)));
-        }
-        constraints
-    }
-
-    /// With regressors in it, the intercept of the variance should not be negative in any period.
-    /// The lowest period on each side of each regressor's mean stands for the rest.
-    fn intercept_constraints(&self, coefficients: &[Scalar]) -> Vec<Constraint> {
-        let Self { model, sample } = *self;
-        let (weights, columns) =
-            (model.parts(coefficients).regressors, &sample.variance_regressors);
-        if weights.is_empty() || model.link(coefficients).is_logarithmic() {
-            return Vec::new();
-        }
-        let mut effects = vec![0.0; sample.periods()];
-        columns
-            .iter()
-            .zip(weights)
-            .for_each(|(column, b)| add_scaled(&mut effects, b.value(), column));
-        let mut periods = Vec::new();
-        for (column, &middle) in columns.iter().zip(&sample.variance_regressor_means) {
-            for above in [false, true] {
-                let side = (0..effects.len()).filter(|&t| (column[t] > middle) == above);
-                periods.extend(side.min_by(|&a, &b| effects[a].total_cmp(&effects[b])));
-            }
-        }
-        periods.sort_unstable();
-        periods.dedup();
-        let omega = model.equation(coefficients).driven_mut().intercept.clone();
-        let constraint = |t: usize| {
-            let effect: Scalar = weights.iter().zip(columns).map(|(b, column)| b * column[t]).sum();
-            Constraint::new("positive variance", effect + &omega).precaution()
-        };
-        periods.into_iter().map(constraint).collect()
-    }
-
     /// Not finite where a variance is not positive.
     pub fn total(&self, coefficients: &[Scalar]) -> Scalar {
         self.run(coefficients, false).total
@@ -261,40 +178,5 @@ fn add_volatility(graph: &mut Graph, state: NodeId, link: &Link, power: i32) -> 
                 graph.map(kernel!([s], [], s.square()), &[sigma], &[])
             })
         }
-    }
-}
-
-impl Filtered {
-    fn new(kept: Vec<Vec<f64>>, link: &Link, equation: &Equation, presample_state: f64) -> Self {
-        let mut kept = kept.into_iter();
-        let mut next = || kept.next().unwrap_or_default();
-        let (residuals, state, logliks) = (next(), next(), next());
-        let component = if equation.component.is_some() { next() } else { Vec::new() };
-        let mut sigma = vec![0.0; state.len()];
-        link.kernels().sigma.values(&[&state], &Scalar::values(link.parameters()), &mut sigma);
-        let presample_variance = link.variance(presample_state);
-        let (measurement_residuals, measurement_logliks) = (next(), next());
-        Self {
-            residuals,
-            sigma,
-            logliks,
-            component,
-            measurement_residuals,
-            measurement_logliks,
-            presample_variance,
-        }
-    }
-
-    /// The series for returns multiplied by `factor`.
-    pub fn rescale(&mut self, factor: f64) {
-        self.residuals.iter_mut().chain(&mut self.sigma).for_each(|value| *value *= factor);
-        self.component.iter_mut().for_each(|value| *value *= factor * factor);
-        let jacobian = factor.ln();
-        self.logliks.iter_mut().for_each(|value| *value -= jacobian);
-        self.presample_variance *= factor * factor;
-    }
-
-    pub fn standardised(&self) -> Vec<f64> {
-        self.residuals.iter().zip(&self.sigma).map(|(e, s)| e / s).collect()
     }
 }

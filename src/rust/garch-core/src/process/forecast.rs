@@ -1,6 +1,7 @@
 //! Forecasts of a model's own state, with every future shock term at its expectation.
 
 use super::stepper::{Drive, Stepper};
+use super::summary::running_sums;
 use super::{History, Process};
 use crate::fractional::{convolve, integrate};
 use crate::sample::Regressors;
@@ -18,12 +19,6 @@ pub struct Forecast {
     pub sum_error: Vec<f64>,
     pub component: Vec<f64>,
     pub realized: Vec<f64>,
-}
-
-fn running_sum(values: &[f64]) -> Vec<f64> {
-    let mut sums = values.to_vec();
-    crate::graph::recurse_forwards(&mut sums, 1.0);
-    sums
 }
 
 impl Process<'_> {
@@ -82,11 +77,11 @@ impl Process<'_> {
         let responses = self.mean_terms().impulse_responses(horizon);
         let is_white = responses[1..].iter().all(|&response| response == 0.0);
         let squares = |values: &[f64]| Vec::from_iter(values.iter().map(|value| value * value));
-        let (single, summed) = (squares(&responses), squares(&running_sum(&responses)));
+        let (single, summed) = (squares(&responses), squares(&running_sums(&responses, horizon)));
         for sigma in forecast.sigma.chunks(horizon) {
             let variances = squares(sigma);
             let (errors, sums) = if is_white {
-                (variances.clone(), running_sum(&variances))
+                (variances.clone(), running_sums(&variances, horizon))
             } else {
                 (weighted_sums(&variances, &single), weighted_sums(&variances, &summed))
             };

@@ -6,6 +6,7 @@ mod moments;
 mod properties;
 mod simulate;
 mod stepper;
+pub mod summary;
 
 pub use forecast::Forecast;
 pub use history::{History, Presample};

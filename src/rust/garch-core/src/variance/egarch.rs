@@ -82,7 +82,9 @@ impl Variance for Egarch {
             };
             error[t] = (0..depth).map(|i| slope(i) * error[t - 1 - i]).sum();
         }
-        error[error.len() - 1].abs() < 1.0
+        // Near a unit root the error wanders, and can end above its start by chance.
+        let allowed = if gamma.iter().sum::<f64>() < -1e-8 { 1.0 } else { 100.0 };
+        error[error.len() - 1].abs() < allowed
     }
 
     fn is_rough(&self, _: &[f64]) -> bool {

@@ -1,0 +1,79 @@
+//! What ties the coefficients to each other and to the sample: implied values and constraints.
+
+use super::Likelihood;
+use crate::autodiff::Scalar;
+use crate::mean::Differenced;
+use crate::model::{Startup, Target};
+use crate::parameter::Constraint;
+use crate::simd::add_scaled;
+
+impl Likelihood<'_> {
+    /// Sets the implied coefficients.
+    pub fn complete(&self, coefficients: &mut [Scalar]) {
+        let Self { model, sample } = *self;
+        model.variance.complete(&mut coefficients[model.own()]);
+        let link = model.link(coefficients);
+        let state = match model.conventions.target {
+            None => return,
+            Some(Target::Variance(variance)) => {
+                link.state(&(variance / sample.units.returns.powi(2)).into())
+            }
+            Some(Target::Residuals) => {
+                let differenced = Differenced::new(&model.mean, coefficients, sample);
+                let averages = self.averages(coefficients, &differenced);
+                match model.conventions.startup {
+                    Startup::Sample { .. } => averages.power(&link, 0.0),
+                    _ => link.state(&averages.square()),
+                }
+            }
+        };
+        model.aim_at(coefficients, &state, &sample.variance_regressor_means);
+    }
+
+    pub fn constraints(&self, coefficients: &[Scalar]) -> Vec<Constraint> {
+        let model = self.model;
+        let own = &coefficients[model.own()];
+        let mut constraints = model.mean.constraints(coefficients);
+        constraints.extend(model.variance.constraints(own));
+        constraints.extend(self.intercept_constraints(coefficients));
+        // A targeted variance must exist.
+        let for_target =
+            if model.conventions.target.is_some() { 1.0 - 1e-6 } else { f64::INFINITY };
+        let cap = model.conventions.max_persistence.min(for_target);
+        if cap.is_finite() && model.variance.persistence(own).is_none() {
+            constraints.push(Constraint::new("persistence", cap - model.persistence(coefficients)));
+        }
+        constraints
+    }
+
+    /// With regressors in it, the intercept of the variance should not be negative in any period.
+    /// The lowest period on each side of each regressor's mean stands for the rest.
+    fn intercept_constraints(&self, coefficients: &[Scalar]) -> Vec<Constraint> {
+        let Self { model, sample } = *self;
+        let (weights, columns) =
+            (model.parts(coefficients).regressors, &sample.variance_regressors);
+        if weights.is_empty() || model.link(coefficients).is_logarithmic() {
+            return Vec::new();
+        }
+        let mut effects = vec![0.0; sample.periods()];
+        columns
+            .iter()
+            .zip(weights)
+            .for_each(|(column, b)| add_scaled(&mut effects, b.value(), column));
+        let mut periods = Vec::new();
+        for (column, &middle) in columns.iter().zip(&sample.variance_regressor_means) {
+            for above in [false, true] {
+                let side = (0..effects.len()).filter(|&t| (column[t] > middle) == above);
+                periods.extend(side.min_by(|&a, &b| effects[a].total_cmp(&effects[b])));
+            }
+        }
+        periods.sort_unstable();
+        periods.dedup();
+        let omega = model.equation(coefficients).driven_mut().intercept.clone();
+        let constraint = |t: usize| {
+            let effect: Scalar = weights.iter().zip(columns).map(|(b, column)| b * column[t]).sum();
+            Constraint::new("positive variance", effect + &omega).precaution()
+        };
+        periods.into_iter().map(constraint).collect()
+    }
+}

@@ -1,0 +1,60 @@
+//! The series that come out of the filter.
+
+use crate::autodiff::Scalar;
+use crate::variance::{Equation, Link};
+
+/// The series that a model makes of a sample.
+#[derive(Clone, Default)]
+pub struct Filtered {
+    pub residuals: Vec<f64>,
+    pub sigma: Vec<f64>,
+    /// The log density of each return.
+    pub logliks: Vec<f64>,
+    /// The permanent variance of a component model.
+    pub component: Vec<f64>,
+    pub measurement_residuals: Vec<f64>,
+    pub measurement_logliks: Vec<f64>,
+    /// The variance taken for the periods before the sample.
+    pub presample_variance: f64,
+}
+
+impl Filtered {
+    /// From the series that the likelihood keeps of its graph, in their order there.
+    pub(super) fn new(
+        kept: Vec<Vec<f64>>,
+        link: &Link,
+        equation: &Equation,
+        presample_state: f64,
+    ) -> Self {
+        let mut kept = kept.into_iter();
+        let mut next = || kept.next().unwrap_or_default();
+        let (residuals, state, logliks) = (next(), next(), next());
+        let component = if equation.component.is_some() { next() } else { Vec::new() };
+        let mut sigma = vec![0.0; state.len()];
+        link.kernels().sigma.values(&[&state], &Scalar::values(link.parameters()), &mut sigma);
+        let presample_variance = link.variance(presample_state);
+        let (measurement_residuals, measurement_logliks) = (next(), next());
+        Self {
+            residuals,
+            sigma,
+            logliks,
+            component,
+            measurement_residuals,
+            measurement_logliks,
+            presample_variance,
+        }
+    }
+
+    /// The series for returns multiplied by `factor`.
+    pub fn rescale(&mut self, factor: f64) {
+        self.residuals.iter_mut().chain(&mut self.sigma).for_each(|value| *value *= factor);
+        self.component.iter_mut().for_each(|value| *value *= factor * factor);
+        let jacobian = factor.ln();
+        self.logliks.iter_mut().for_each(|value| *value -= jacobian);
+        self.presample_variance *= factor * factor;
+    }
+
+    pub fn standardised(&self) -> Vec<f64> {
+        self.residuals.iter().zip(&self.sigma).map(|(e, s)| e / s).collect()
+    }
+}
