@@ -17,6 +17,8 @@ rs_news_impact <- function(model, residuals, variance, data) .Call(wrap__rs_news
 rs_moments <- function(model, lag_max, data, seed, threads) .Call(wrap__rs_moments, model, lag_max, data, seed, threads)
 rs_forecast <- function(model, data, n_start, origins, n_ahead, future) .Call(wrap__rs_forecast, model, data, n_start, origins, n_ahead, future)
 rs_simulate <- function(model, data, plan, threads) .Call(wrap__rs_simulate, model, data, plan, threads)
+rs_running_sums <- function(paths, periods) .Call(wrap__rs_running_sums, paths, periods)
+rs_path_quantiles <- function(paths, periods, p) .Call(wrap__rs_path_quantiles, paths, periods, p)
 rs_roll <- function(model, data, plan, threads, progress) .Call(wrap__rs_roll, model, data, plan, threads, progress)
 rs_correlogram <- function(x, lags) .Call(wrap__rs_correlogram, x, lags)
 rs_ljung_box <- function(x, lags, fitted) .Call(wrap__rs_ljung_box, x, lags, fitted)

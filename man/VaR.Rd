@@ -61,7 +61,8 @@ As in fGarch, both are losses, and so usually positive. With \eqn{q} the \code{p
 \deqn{VaR_t = -(m_t + \sigma_t q), \qquad ES_t = -(m_t + \sigma_t E[z \mid z < q]).}{
   VaR[t] = -(m[t] + sigma[t] * q),   ES[t] = -(m[t] + sigma[t] * E[z | z < q]).}
 Over more than one period the default method scales the same law by the standard deviation of the forecast error,
-which is an approximation; \code{method = "simulation"} or \code{"bootstrap"} needs none.
+which is an approximation; \code{method = "simulation"} or \code{"bootstrap"} needs none. After \code{cond.dist = "QMLE"},
+which assumes no law, the standardised residuals take its place.
 }
 \details{
 Given an object that is not from this package, each function calls the one that it masks, such as

@@ -21,10 +21,13 @@ The fits are put in order of their number of estimated coefficients, and each is
 freedom are the coefficients added.
 }
 \details{
-The smaller model must be a special case of the larger, which is not checked in general: GARCH is one of GJR,
-QGARCH and APARCH, but not of EGARCH. Where the restriction lies on a bound, as in \code{alpha2 = 0} or the normal law
-against Student's, the p-value is too large, by about a factor of two for one coefficient. The test assumes that
-the larger model's law is right, so it is not valid after \code{cond.dist = "QMLE"}.
+The smaller model must be a special case of the larger: GARCH is one of GJR, QGARCH and APARCH, but not of EGARCH or
+TGARCH. Orders, equations and laws that rule this out give a warning; regressors and held values are not checked.
+Beyond the orders (1, 1), give the fits the same \code{init.rec}.
+
+Where the restriction lies on a bound, as in \code{alpha2 = 0} or the normal law against Student's, the p-value is too
+large, by about a factor of two for one coefficient. The test assumes that the larger model's law is right, so it
+is not valid after \code{cond.dist = "QMLE"}.
 }
 \examples{
 r <- 100 * diff(log(EuStockMarkets[, "FTSE"]))

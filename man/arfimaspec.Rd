@@ -176,7 +176,8 @@ follow \code{set.seed()}.}
 
 \item{refit.every}{Whole number: the forecasts that each fit serves.}
 
-\item{refit.window}{String: \code{"recursive"} (or \code{"expanding"}) to estimate on all earlier observations, or \code{"moving"}.}
+\item{refit.window}{String: \code{"recursive"} (or \code{"expanding"}) to estimate on all earlier observations, or \code{"moving"}
+(or \code{"rolling"}). rugarch takes any word but \code{"recursive"} for \code{"moving"}.}
 
 \item{window.size}{Whole number: the size of a moving window. With \code{NULL} it is that of the first sample.}
 

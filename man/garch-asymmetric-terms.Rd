@@ -17,7 +17,7 @@ In these models a fall can raise the variance by more than a rise does; \code{\l
 notation, the orders, \code{xreg} and \code{targeting} are as in \link{garch-terms}.
 }
 \details{
-\strong{Two models go by the name TGARCH.} Many textbooks, Tsay's among them, and EViews use it for the model of the
+\strong{Two models go by the name TGARCH.} Many textbooks, Tsay's among them, use it for the model of the
 variance that is \code{gjr()} here. \code{tgarch()} is Zakoian's model of the standard deviation, whose coefficients are
 on another scale.
 }

@@ -7,15 +7,17 @@
 garchFilter(object, newdata)
 }
 \arguments{
-\item{object}{A result of \code{\link[=garchFit]{garchFit()}} or of \code{garchFilter()}; or a \code{\link[=garchSpec]{garchSpec()}} with a value for every
+\item{object}{A fit, from \code{\link[=garchFit]{garchFit()}}, \code{\link[=ugarchfit]{ugarchfit()}} or \code{garchFilter()}; or a specification with a value for every
 coefficient, which is run over \code{newdata} alone.}
 
-\item{newdata}{The returns that follow the fit's, in any container that \link{rustgarch-input} lists. For a model with
-regressors or realized volatilities, a table that has those too. Its dates, if any, must be later than the fit's.}
+\item{newdata}{The returns that follow those fitted, in any container that \link{rustgarch-input} lists. For a model
+with regressors or realized volatilities, a table that has those too: after \code{\link[=ugarchfit]{ugarchfit()}}, in columns named
+\code{mxreg1}, \code{vxreg1}, ... and \code{realizedVol}. Its dates, if any, must be later than the fit's.}
 }
 \value{
-An object of class \code{\link[=fgarch_fit-class]{fgarch_fit}}. Its series and its likelihood cover the old and the
-new observations; its coefficients and standard errors are those of \code{object}.
+An object whose series and likelihood cover the old and the new observations. After \code{\link[=garchFit]{garchFit()}} it is a
+\code{\link[=fgarch_fit-class]{fgarch_fit}} with the coefficients and standard errors of \code{object}. After \code{\link[=ugarchfit]{ugarchfit()}} it
+is what \code{\link[=ugarchfilter]{ugarchfilter()}} gives with \code{n.old}, and leaves out any observations that \code{out.sample} held back.
 }
 \description{
 Carries a fit's recursion on through later returns, without estimating again. Each new volatility depends only on

@@ -13,8 +13,7 @@ garchFitMany(formula = ~garch(1, 1), data, ..., cluster = NULL)
 \method{print}{garch_many}(x, digits = 4, ...)
 }
 \arguments{
-\item{formula}{A formula with no left side, or a result of \code{\link[=garchSpec]{garchSpec()}}, as for \code{\link[=garchFit]{garchFit()}}. Its regressors are
-the same for every series; columns of \code{data} that it names are not fitted.}
+\item{formula}{A formula or a result of \code{\link[=garchSpec]{garchSpec()}}, as for \code{\link[=garchFit]{garchFit()}}.}
 
 \item{data}{A matrix, ts, zoo, xts or timeSeries object or a data frame, with a series in each numeric column; or a
 list of series in any of the forms of \link{rustgarch-input}. Missing values at the ends of a series are dropped.}
@@ -37,6 +36,12 @@ matrix, and \code{\link[=garchPick]{garchPick()}} the whole fit of a series.
 \description{
 The series are fitted in parallel, and may differ in length. One that cannot be read or fitted gets a row that says
 why, and costs the others nothing. One warning counts the series that failed or did not converge.
+}
+\details{
+For series with regressors or realized volatilities of their own, give a list of tables, such as
+\code{split(panel, panel$ticker)}, and name their columns in the formula, as in \code{ret ~ realgarch(1, 1, realizedVol = rv)}.
+Otherwise the formula has no left side, its regressors are the same for every series, and columns of \code{data} that it
+names are not fitted.
 }
 \examples{
 fits <- garchFitMany(~ gjr(1, 1), 100 * diff(log(EuStockMarkets)), cond.dist = "std")

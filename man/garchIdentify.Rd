@@ -27,8 +27,8 @@ and a slow decay suggests GARCH.
 }
 \details{
 The usual 95\% bands, \eqn{\pm 1.96 / \sqrt{n}}{+/- 1.96 / sqrt(n)}, assume independence. Under ARCH they are too
-narrow for the returns, and suggest ARMA terms that are not there. So the returns' shaded bands use Diebold's
-standard error at lag \eqn{k},
+narrow for the returns, and suggest ARMA terms that are not there. So the returns' shaded bands use the
+robust standard error at lag \eqn{k},
 \deqn{\sqrt{\sum_t e_t^2 e_{t-k}^2} \Big/ \sum_t e_t^2,}{sqrt(sum(e[t]^2 * e[t-k]^2)) / sum(e[t]^2),}
 with \eqn{e} the returns less their mean, and the usual bands are dashed.
 }

@@ -17,7 +17,8 @@ A fit, as from \code{\link[=garchFit]{garchFit()}}.
 }
 \description{
 The tables of \code{\link[=garchSelect]{garchSelect()}} and \code{\link[=garchFitMany]{garchFitMany()}} keep each model and its data rather than a whole fit, which keeps
-them small. \code{garchPick()} makes the fit of one row again, with the same result.
+them small. \code{garchPick()} makes the fit of one row again, with the same estimates. Its \code{logLik()} counts every
+observation, whereas a ranking with ARMA terms leaves out the first few: see \code{\link[=garchSelect]{garchSelect()}}.
 }
 \examples{
 returns <- 100 * diff(log(EuStockMarkets))

@@ -2,6 +2,7 @@
 % Please edit documentation in R/batch-select.R
 \name{garchSelect}
 \alias{garchSelect}
+\alias{coef.garch_selection}
 \alias{print.garch_selection}
 \title{Choose among models by an information criterion}
 \usage{
@@ -18,6 +19,8 @@ garchSelect(
   cluster = NULL
 )
 
+\method{coef}{garch_selection}(object, ...)
+
 \method{print}{garch_selection}(x, digits = 6, ...)
 }
 \arguments{
@@ -25,7 +28,7 @@ garchSelect(
 
 \item{models}{Character vector of variance terms, such as \code{"garch"} or \code{"aparch"}: see \link{garch-terms}. Or a list of
 formulas or of results of \code{\link[=garchSpec]{garchSpec()}}, for candidates with regressors or other terms, which then state their own
-orders.}
+orders, as do texts such as \code{"gjr(2, 1)"}. The list's names, if any, label the rows.}
 
 \item{p, q}{Integer vectors: the lags of the shocks and of the variance to try. \code{p = 0} is a constant variance, and
 is tried only with \code{q = 0}.}
@@ -42,14 +45,14 @@ its own.}
 
 \item{cluster}{A cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}}, or \code{NULL}: see \link{rustgarch-parallel}.}
 
-\item{x}{A result of \code{garchSelect()}.}
+\item{object, x}{A result of \code{garchSelect()}.}
 
 \item{digits}{Integer: the significant digits to print.}
 }
 \value{
 A data frame of class \code{garch_selection}, best first: \code{model}; \code{cond.dist}; \code{npar}, which is \eqn{k};
 \code{logLik}; the four criteria, as totals; \code{delta}, the chosen criterion less the best; and \code{status}, as in
-\code{\link[=garchFitMany]{garchFitMany()}}. \code{\link[=garchPick]{garchPick()}} gives the best fit, or that of any other row.
+\code{\link[=garchFitMany]{garchFitMany()}}. \code{\link[=garchPick]{garchPick()}} gives the best fit, or that of any other row, and \code{coef()} its estimates.
 }
 \description{
 Fits every combination of the given variance equations, orders and laws, in parallel, and ranks them. With \eqn{L}
@@ -69,8 +72,9 @@ criterion is \eqn{-2L} plus a penalty, and the lowest is best:
 All candidates are compared over the same observations, and start their recursions by the same rule:
 \code{init.rec = "presample"}, unless you give another. An ARMA mean sets its first residuals to zero, which would
 flatter the higher orders. So where any candidate has one, the first \code{max(ar, ma)} observations are left out of
-every \eqn{L}, which then differs a little from the \code{logLik()} of the fit. Candidates that failed or did not
-converge come last.
+every \eqn{L}. The printout then says so, and the column \code{logLik.fit} has the \code{logLik()} of each fit, over all
+observations. \code{\link[=garchFit]{garchFit()}} starts \code{garch()} and \code{aparch()} by fGarch's rule instead, which is the same for
+GARCH(1,1): give it \code{init.rec = "presample"} to repeat a row. Candidates that failed or did not converge come last.
 }
 \examples{
 ftse <- 100 * diff(log(EuStockMarkets[, "FTSE"]))

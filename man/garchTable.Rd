@@ -13,8 +13,9 @@ garchTable(..., type = NULL, digits = 4, stars = TRUE)
 \method{toLatex}{garch_comparison}(object, ...)
 }
 \arguments{
-\item{...}{For \code{garchTable()}: fits of either vocabulary, or one list of them. Their names head the columns; by
-default, the names of the models do. For the methods, nothing.}
+\item{...}{For \code{garchTable()}: fits of either vocabulary; one list of them; or one result of \code{\link[=garchSelect]{garchSelect()}},
+\code{\link[=garchFitMany]{garchFitMany()}} or \code{\link[=multifit]{multifit()}}, such as \code{head(ranking, 3)}. Their names head the columns; by default, the names
+of the models do. For the methods, nothing.}
 
 \item{type}{String: the kind of standard errors, as in \link[=garch-inference]{vcov()}; or \code{NULL} for each fit's own.}
 

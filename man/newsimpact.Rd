@@ -34,7 +34,7 @@ labels \code{yexpr} and \code{xexpr}.
 }
 \description{
 The next period's variance as a function of today's residual, with today's variance and all earlier shocks at
-their long-run levels (Engle and Ng, 1993). An asymmetric model gives a curve that is steeper on one side. A fit
+their long-run levels. An asymmetric model gives a curve that is steeper on one side. A fit
 that has no long-run variance uses the mean of its squared residuals.
 }
 \details{

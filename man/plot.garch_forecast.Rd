@@ -23,6 +23,7 @@ horizon, and at least 50.}
 Draws the forecasts of \code{\link[=predict.garch_fit]{predict.garch_fit()}} after the latest observations: the mean within its intervals, and the
 volatility. The intervals are those that \code{predict()} was asked for by \code{level}, or else two standard errors on each
 side. The volatility has intervals where they come from paths, by \code{method = "simulation"} or \code{"bootstrap"}.
+VaR and ES, if \code{p_loss} asked for them, are drawn as returns, with their sign changed.
 Cumulative forecasts are drawn without the observations, which are on another scale.
 }
 \examples{

@@ -26,7 +26,7 @@
 \arguments{
 \item{object}{A fit, of class \code{\link[=garch_fit-class]{garch_fit}}.}
 
-\item{n.ahead}{Integer: the periods to forecast.}
+\item{n.ahead}{Integer: the periods to forecast. By default 10, or as many as \code{newdata} has.}
 
 \item{trace}{Logical: whether to print the coefficients used.}
 
@@ -70,8 +70,8 @@ By default, \code{method = "state"}, each model forecasts its own state, as fGar
 GARCH and GJR, \eqn{\sigma^\delta}{sigma^delta} in APARCH and TGARCH, \eqn{\log \sigma^2}{log sigma^2} in EGARCH.
 \code{standardDeviation} is that forecast turned into a standard deviation. Where the state is not the variance, it
 differs from the root of the expected variance after the first step. Intervals, VaR and ES scale the fitted law by
-\code{meanError}, which is exact at the first step and an approximation after it. After \code{cond.dist = "QMLE"}, intervals
-use the quantiles of the standardised residuals instead.
+\code{meanError}, which is exact at the first step and an approximation after it. After \code{cond.dist = "QMLE"}, they
+scale the standardised residuals instead. With \code{inmean()}, \code{meanError} treats the volatility in the mean as known.
 
 \code{"simulation"} draws \code{nsim} paths from the fitted law, and \code{"bootstrap"} from the standardised residuals, centred
 and scaled to unit variance. \code{standardDeviation} is then the root of the expected variance, and intervals, VaR and

@@ -8,7 +8,14 @@
 \alias{as.data.frame.garch_fit}
 \title{Fits as data frames}
 \usage{
-\method{tidy}{garch_fit}(x, conf.int = FALSE, conf.level = 0.95, type = NULL, robust = FALSE, ...)
+\method{tidy}{garch_fit}(
+  x,
+  conf.int = !missing(conf.level),
+  conf.level = 0.95,
+  type = NULL,
+  robust = FALSE,
+  ...
+)
 
 \method{glance}{garch_fit}(x, ...)
 
@@ -19,7 +26,7 @@
 \arguments{
 \item{x}{A fit, or a result of one of the functions above.}
 
-\item{conf.int}{Logical: whether to add normal confidence limits.}
+\item{conf.int}{Logical: whether to add normal confidence limits. Giving \code{conf.level} adds them.}
 
 \item{conf.level}{Number: their level.}
 

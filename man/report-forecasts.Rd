@@ -13,7 +13,7 @@
 \usage{
 \method{tidy}{garch_forecast}(x, ...)
 
-\method{tidy}{ugarch_forecast}(x, conf.int = FALSE, conf.level = 0.95, ...)
+\method{tidy}{ugarch_forecast}(x, conf.int = !missing(conf.level), conf.level = 0.95, ...)
 
 \method{glance}{garch_forecast}(x, ...)
 
@@ -56,7 +56,7 @@ keeps its last \code{nx} observations, by default 250.
 Methods for \code{tidy()}, \code{glance()} and \code{augment()}, from the packages generics and broom, which give the forecasts of
 \link[=predict.garch_fit]{predict()}, \code{\link[=ugarchforecast]{ugarchforecast()}} and \code{\link[=multiforecast]{multiforecast()}} one shape, with their dates.
 \code{as.data.frame()} and \code{knitr::kable()} show \code{predict()}'s own columns, and \code{tidy()}'s for the other two.
-After \code{\link[=ugarchboot]{ugarchboot()}}, \code{tidy()} gives the forecasts with the intervals of the bootstrap's paths.
+After \code{\link[=ugarchboot]{ugarchboot()}}, the intervals are those of the bootstrap's paths.
 }
 \examples{
 returns <- 100 * diff(log(EuStockMarkets[, "FTSE"]))

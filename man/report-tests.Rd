@@ -22,18 +22,20 @@
 }
 \value{
 A plain data frame. For one test, a row with \code{statistic}, \code{p.value}, the degrees of freedom \code{parameter},
-and \code{method}; an F test adds \code{den.df}. For diagnostics, \code{tidy()} has a row for each test, and \code{glance()} counts
-the \code{tests} that have a p-value and those \code{rejected} at 5\%.
+and \code{method}; an F test adds \code{den.df}. For several tests, \code{tidy()} has a row for each, and \code{glance()} counts the
+\code{tests} that have a p-value and those \code{rejected} at 5\%.
 }
 \description{
-Methods for the results of \code{\link[=archTest]{archTest()}}, \code{\link[=autocorTest]{autocorTest()}} and \code{\link[=garchDiagnostics]{garchDiagnostics()}}. \code{tidy()} and \code{glance()} are from
-the packages generics and broom; \code{knitr::kable()} works through \code{as.data.frame()}. A test has no values by
-observation: for the residuals that it tests, use \code{\link[=report-fits]{augment()}} on the fit.
+Methods for the results of \code{\link[=archTest]{archTest()}}, \code{\link[=autocorTest]{autocorTest()}}, \code{\link[=garchDiagnostics]{garchDiagnostics()}} and \link[=anova.garch_fit]{anova()}.
+\code{tidy()} and \code{glance()} are from the packages generics and broom; \code{knitr::kable()} works through \code{as.data.frame()}.
+A test has no values by observation: for the residuals that it tests, use \code{\link[=report-fits]{augment()}} on the fit.
 }
 \details{
-rugarch's tests keep rugarch's shapes. \code{\link[=signbias]{signbias()}} and \code{\link[=gof]{gof()}} are tables already, and the lists from \code{\link[=VaRTest]{VaRTest()}}
-and \code{\link[=ESTest]{ESTest()}} become one with \code{as.data.frame()}.
+\code{\link[=VaRTest]{VaRTest()}}, \code{\link[=ESTest]{ESTest()}}, \code{\link[=VaRDurTest]{VaRDurTest()}}, \code{\link[=BerkowitzTest]{BerkowitzTest()}}, \code{\link[=DACTest]{DACTest()}}, \code{\link[=nyblom]{nyblom()}}, \code{\link[=signbias]{signbias()}} and \code{\link[=gof]{gof()}} keep
+rugarch's shapes, in print and in \code{as.data.frame()}. \code{tidy()} gives them one shape: a row for each test, with \code{test},
+\code{statistic}, \code{p.value} and figures of its own. For a report, use \code{kable(tidy(result))}.
 }
 \examples{
 rbind(as.data.frame(autocorTest(dem2gbp)), as.data.frame(archTest(dem2gbp)))
+if (requireNamespace("generics", quietly = TRUE)) generics::tidy(VaRTest(0.05, dem2gbp, -0.8))
 }

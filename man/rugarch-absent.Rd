@@ -4,12 +4,9 @@
 \alias{rugarch-absent}
 \alias{arfimacv}
 \alias{distplot}
-\alias{ftseq}
-\alias{generatefwd}
 \alias{GMMTest}
 \alias{HLTest}
 \alias{mcsTest}
-\alias{move}
 \alias{skdomain}
 \alias{ugarchbench}
 \title{Functions of rugarch that rustgarch does not have}
@@ -18,17 +15,11 @@ arfimacv(...)
 
 distplot(...)
 
-ftseq(...)
-
-generatefwd(...)
-
 GMMTest(...)
 
 HLTest(...)
 
 mcsTest(...)
-
-move(...)
 
 skdomain(...)
 

@@ -8,6 +8,34 @@
 \description{
 Estimates, tests, forecasts, simulates and backtests univariate volatility models of the autoregressive conditional heteroskedasticity (ARCH) family, with exact derivatives and a verified maximum of the likelihood. Scripts written for 'fGarch' or 'rugarch' run with the same calls and conventions. The numerical work is done in 'Rust'.
 }
+\section{Where to start}{
+
+\itemize{
+\item \code{\link[=garchFit]{garchFit()}} fits any model from a formula, and \code{vignette("rustgarch")} follows a first analysis.
+\item \code{\link[=ugarchspec]{ugarchspec()}} and \code{\link[=ugarchfit]{ugarchfit()}} take rugarch's scripts; \code{vignette("switching")} lists what differs.
+\item \code{\link[=garchSelect]{garchSelect()}}, \code{\link[=garchRoll]{garchRoll()}} and \code{\link[=garchFitMany]{garchFitMany()}} rank models, backtest one, and fit many series.
+\item \link{rustgarch-input} says what data are accepted, and \link{rustgarch-parallel} how to use more cores.
+}
+}
+
+\section{Limits}{
+
+A call past one of these is refused at once. Time and memory are linear in the length of the series.\tabular{lr}{
+   What \tab At most \cr
+   Each order of the mean or the variance \tab 100 \cr
+   Regressors in each equation \tab 200 \cr
+   Forecast horizon, and FIGARCH's \code{trunclag} \tab 1,000,000 \cr
+   Periods times paths of a simulation, or horizons times origins \tab 200,000,000 \cr
+}
+}
+
+\section{Conditions}{
+
+Every error has the class \code{rustgarch_error}, and one that says what is at fault, such as \code{rustgarch_data_error},
+\code{rustgarch_argument_error}, \code{rustgarch_model_error} or \code{rustgarch_parameter_error}. Warnings and messages are classed
+alike: a fit that is not at a verified maximum signals a \code{rustgarch_convergence_warning}.
+}
+
 \author{
 \strong{Maintainer}: rustgarch authors \email{rustgarch@example.org}
 

@@ -24,9 +24,9 @@ package. The same calls then send chunks of fits to those workers; \code{cluster
 rustgarch must be installed on each. A worker uses one thread, unless the option \code{rustgarch.threads} is set in the
 calling session or, failing that, on the worker.
 
-If a worker dies, its chunk is tried once more on another, and a warning says so. Fits that no worker could make have
-the status \code{"failed"}. Nothing that finished is lost. Set a future plan afresh after that, since future may go on
-sending work to the dead worker.
+If a worker dies, during the call or before it, its chunk is tried once more on another, and a warning says so. Fits
+that no worker could make have the status \code{"failed"}. Nothing that finished is lost. Start new workers after that,
+since future may go on sending your other work to the dead one.
 }
 
 \section{Slurm}{

@@ -7,7 +7,7 @@
 \alias{show,fgarch_spec-method}
 \title{Print and summarise a fit or a specification}
 \usage{
-\method{summary}{fgarch_fit}(object, ...)
+\method{summary}{fgarch_fit}(object, type = NULL, robust = FALSE, ...)
 
 \method{print}{garch_summary}(x, ...)
 
@@ -17,6 +17,8 @@
 }
 \arguments{
 \item{object}{A result of \code{\link[=garchFit]{garchFit()}} or, for \code{show()}, of \code{\link[=garchSpec]{garchSpec()}}.}
+
+\item{type, robust}{The kind of standard errors, as for \link[=garch-inference]{vcov()}.}
 
 \item{...}{Not used.}
 
@@ -37,5 +39,5 @@ As in fGarch, \code{summary()} prints even where its value is assigned or it is 
 }
 \examples{
 fit <- garchFit(~ gjr(1, 1), dem2gbp, cond.dist = "std")
-tests <- summary(fit)$stat_tests
+tests <- summary(fit, robust = TRUE)$stat_tests
 }

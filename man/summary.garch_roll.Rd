@@ -45,7 +45,8 @@ Forecasts more than a step ahead overlap, so their breaches would cluster even u
 The losses compare models on the same data, and lower is better. With \eqn{e} the return less its forecast and
 \eqn{s} the column \code{error}, MSE is the mean of \eqn{(e^2 - s^2)^2} and QLIKE that of
 \eqn{\log s^2 + e^2 / s^2}{log(s^2) + e^2 / s^2}, over all origins. Rows that lack a forecast or an outcome are left
-out of everything.
+out of everything. Those of fits that did not converge are kept, and counted in the printout; to do without them,
+summarise only the other rows.
 }
 \examples{
 roll <- garchRoll(~ garch(1, 1), dem2gbp, refit.every = 20, p_loss = c(0.01, 0.05))

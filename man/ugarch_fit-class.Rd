@@ -17,13 +17,18 @@ names and layout of rugarch's, for scripts that read them. They are a view: chan
 model, which is done with \code{\link[=setfixed<-]{setfixed<-()}} and its companions. Fits and filters extend \code{ugarch_result}, and
 through it \linkS4class{garch_fit}.
 }
+\details{
+While rustgarch is attached and rugarch is not loaded, \code{inherits()} and \code{is()} also know these objects by rugarch's
+names, such as \code{"uGARCHfit"}. \code{class()} always gives this package's name.
+}
 \section{Slots}{
 
 \describe{
 \item{\code{model}}{List: the model. \code{modelinc} counts the coefficients of each kind; \code{modeldesc} names the variance
 model and the law; \code{modeldata} has the regressors and, once there are data, \code{T} (the observations in the
 sample), \code{data}, \code{index} and \code{period}; \code{pars} has a row for each coefficient, with its value in column 1
-and any bounds from \code{\link[=setbounds<-]{setbounds<-()}} in the last two; \code{n.start} is \code{out.sample}.}
+and its bounds (in a specification, those from \code{\link[=setbounds<-]{setbounds<-()}}) in the last two;
+\code{n.start} is \code{out.sample}.}
 
 \item{\code{fit}}{List: \code{coef}, \code{matcoef}, \code{robust.matcoef}, \code{se.coef}, \code{robust.se.coef}, \code{tval}, \code{robust.tval}, \code{cvar},
 \code{robust.cvar}, \code{LLH}, \code{sigma}, \code{var}, \code{z}, \code{residuals}, \code{fitted.values}, \code{persistence}, \code{convergence} and more.

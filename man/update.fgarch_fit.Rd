@@ -8,7 +8,7 @@
 \usage{
 \method{update}{fgarch_fit}(object, formula., ..., evaluate = TRUE)
 
-\method{update}{fgarch_spec}(object, ..., evaluate = TRUE)
+\method{update}{fgarch_spec}(object, formula., ..., evaluate = TRUE)
 
 \method{formula}{fgarch_fit}(x, ...)
 }
@@ -28,6 +28,10 @@ or for the ARMA mean, replaces the old one.}
 \description{
 \code{update()} calls \code{\link[=garchFit]{garchFit()}} or \code{\link[=garchSpec]{garchSpec()}} again with some arguments changed.
 \code{formula()} gives the model's formula.
+}
+\details{
+As for \code{lm()}, the data are looked up again. If they have changed since the fit, as after a loop, there is a
+warning. If they are gone, as after a fit inside a function, the fit's own returns are used.
 }
 \examples{
 fit <- garchFit(~ garch(1, 1), dem2gbp)
