@@ -10,7 +10,8 @@
   attached <- as.environment(paste0("package:", pkgname))
   rm(list = intersect(generics_of_r, names(attached)), envir = attached)
   # R caches a package's classes after `.onLoad()`, which would undo this.
-  if (!isNamespaceLoaded("rugarch")) answer_to_rugarch_classes(TRUE)
+  # The links rest on the internals of methods; where those differ, the package must still attach.
+  if (!isNamespaceLoaded("rugarch")) try(answer_to_rugarch_classes(TRUE), silent = TRUE)
 }
 
 #' R's generics, under this package's name

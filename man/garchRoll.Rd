@@ -83,7 +83,7 @@ q * error)}, and ES has the mean of the law below \eqn{q} in its place. As from 
 is \code{realized < -VaR}. This is exact one step ahead. Further ahead it is an approximation: the forecast error
 mixes the law over the unknown future volatility and, if \code{cumulative}, sums several draws, so it has another shape.
 For one origin, \code{VaR(fit, n.ahead = h, method = "simulation")} does without it. With
-\code{cond.dist = "QMLE"} the law is the normal.
+\code{cond.dist = "QMLE"} the law is that of the window's standardised residuals.
 
 A window that cannot be fitted has the status \code{"failed"} and missing forecasts; the others are kept, and one warning
 counts such windows. Regressors are taken as known at the origin, so lag those that are not. They are computed

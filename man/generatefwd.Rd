@@ -36,7 +36,7 @@ on for as many after its last, at its usual step.
 \description{
 \code{generatefwd()} gives the periods after an origin, and \code{ftseq()} those within trading hours. \code{move()} turns the
 origins of rolling forecasts into the periods that they forecast. Steps shorter than a week skip Saturdays and
-Sundays; holidays are not known.
+Sundays, unless \code{index} has them; holidays are not known.
 }
 \examples{
 generatefwd(as.Date("2021-01-07"), 4)
