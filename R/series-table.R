@@ -52,6 +52,9 @@ split_columns <- function(x, labels = colnames(x)) {
   if (!is.matrix(x)) {
     return(list(x))
   }
+  force(labels)
+  # Row names would be copied into every column.
+  if (!is.null(rownames(x))) rownames(x) <- NULL
   stats::setNames(lapply(seq_len(ncol(x)), function(j) x[, j]), labels)
 }
 
@@ -63,8 +66,9 @@ split_columns <- function(x, labels = colnames(x)) {
 #' @noRd
 mixed_table <- function(columns, row_names, arg, keep, counters) {
   labels <- names(columns) %||% character(length(columns))
-  free <- !labels %in% keep
-  dated <- free & vapply(columns, function(column) is_date(column) || !is.null(date_formats(column)), NA)
+  free <- !labels %in% keep & !vapply(columns, function(column) is.numeric(column) && wobbles(column), NA)
+  dated <- free
+  dated[free] <- vapply(columns[free], function(column) is_date(column) || !is.null(date_formats(column)), NA)
   if (all(dated) && !any(vapply(columns, is_date, NA))) dated[] <- FALSE
   counting <- counters & free & !dated
   counting[counting] <- as.logical(Map(is_counter, columns[counting], labels[counting]))
@@ -142,7 +146,7 @@ frame_columns <- function(x) {
 #' @param label String: its name.
 #' @noRd
 is_counter <- function(column, label) {
-  if (!is.numeric(column) || wobbles(column)) {
+  if (!is.numeric(column)) {
     return(FALSE)
   }
   column <- as.double(column[!is.na(column)])
@@ -156,7 +160,7 @@ is_counter <- function(column, label) {
   }
 }
 
-#' Whether a few rows are fractions that go up and down, which quickly tells nearly all returns from a counter
+#' Whether a few rows are fractions that go up and down, which quickly tells nearly all returns from times
 #'
 #' @param column Numeric vector.
 #' @noRd

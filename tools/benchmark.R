@@ -1,10 +1,12 @@
 # Times whole calls, standard errors included, beside whichever peers are installed.
 # Usage: Rscript tools/benchmark.R [FOLDER [SECTION...]], with the package installed.
-# FOLDER holds sp500-daily.csv and spy-realized.csv. The sections are fits, extended, batches and scaling.
+# FOLDER holds sp500-daily.csv and spy-realized.csv. The sections are scaling, fits, extended and batches.
 suppressMessages(library(rustgarch))
 arguments <- commandArgs(trailingOnly = TRUE)
 folder <- c(arguments, file.path("..", "shared", "data"))[1]
-sections <- if (length(arguments) > 1) arguments[-1] else c("fits", "extended", "batches", "scaling")
+known <- c("scaling", "fits", "extended", "batches")
+sections <- if (length(arguments) > 1) arguments[-1] else known
+sections <- match.arg(sections, known, several.ok = TRUE)
 if (!file.exists(file.path(folder, "sp500-daily.csv"))) {
   cat("Skipped: there is no sp500-daily.csv in", folder, "\n")
   quit()
@@ -66,7 +68,7 @@ common <- list(
 compare_python <- function() {
   script <- c(file.path(here, "benchmark_arch.py"), file.path(folder, "sp500-daily.csv"))
   # R's library path would hand Python another installation's shared libraries.
-  lines <- suppressWarnings(system2("python3", shQuote(script), stdout = TRUE, stderr = FALSE, env = "LD_LIBRARY_PATH="))
+  lines <- suppressWarnings(system2("python3", shQuote(script), TRUE, FALSE, env = "LD_LIBRARY_PATH="))
   if (!length(lines)) cat("| Python's arch is absent | | | | | | |\n")
   for (fields in strsplit(lines, ",")) {
     ours <- timed(function() common[[fields[1]]](asNamespace("rustgarch")))
@@ -77,7 +79,8 @@ compare_python <- function() {
 run_fits <- function() {
   if (suppressMessages(requireNamespace("tseries", quietly = TRUE))) {
     ours <- timed(function() logLik(garchFit(~ garch(1, 1), returns, include.mean = FALSE)))
-    theirs <- timed(function() -tseries::garch(returns, trace = FALSE)$n.likeli - (length(returns) - 1) * log(2 * pi) / 2)
+    constant <- (length(returns) - 1) * log(2 * pi) / 2
+    theirs <- timed(function() -tseries::garch(returns, trace = FALSE)$n.likeli - constant)
     report_row("GARCH, zero mean", "tseries", ours, theirs)
   }
   compare("GARCH-normal", "fGarch", function(package) -package$garchFit(~ garch(1, 1), returns, trace = FALSE)@fit$llh)
@@ -95,7 +98,8 @@ run_extended <- function() {
   spy <- read.csv(file.path(folder, "spy-realized.csv"))
   spy <- xts::xts(100 * spy[-1], as.Date(spy[[1]]))
   no_mean <- list(armaOrder = c(0, 0), include.mean = FALSE)
-  compare("realGARCH, SPY", "rugarch", ugarch_call("realGARCH", "norm", no_mean, list(spy[, 1], realizedVol = spy[, 2])))
+  data <- list(spy[, 1], realizedVol = spy[, 2])
+  compare("realGARCH, SPY", "rugarch", ugarch_call("realGARCH", "norm", no_mean, data))
 }
 
 gjr_coef <- list(mu = 0.03, omega = 0.01, alpha1 = 0.01, beta1 = 0.92, gamma1 = 0.11, shape = 7)
@@ -103,7 +107,8 @@ gjr_coef <- list(mu = 0.03, omega = 0.01, alpha1 = 0.01, beta1 = 0.92, gamma1 = 
 gjr_spec <- function(package, ...) package$ugarchspec(list(model = "gjrGARCH"), list(armaOrder = c(0, 0)), "std", ...)
 
 simulated <- function(n, paths = 1) {
-  unname(ugarchpath(gjr_spec(asNamespace("rustgarch"), fixed.pars = gjr_coef), n, m.sim = paths, rseed = 1)@path$seriesSim)
+  spec <- gjr_spec(asNamespace("rustgarch"), fixed.pars = gjr_coef)
+  unname(ugarchpath(spec, n, m.sim = paths, rseed = 1)@path$seriesSim)
 }
 
 run_batches <- function() {
@@ -119,12 +124,15 @@ run_batches <- function() {
     NA
   })
   market <- simulated(2500, 500)
-  on_threads <- function(threads) {
+  on_threads <- function(threads, formula, law) {
     old <- options(rustgarch.threads = threads)
     on.exit(options(old))
-    timed(function() sum(garchFitMany(~ gjr(1, 1), market, cond.dist = "std")$logLik))
+    timed(function() sum(garchFitMany(formula, market, cond.dist = law)$logLik))
   }
-  report_row("500 series of 2,500, two threads", "one thread", on_threads(2), on_threads(1))
+  for (case in list(list("GJR-t", ~ gjr(1, 1), "std"), list("GARCH-normal", ~ garch(1, 1), "norm"))) {
+    times <- lapply(2:1, on_threads, case[[2]], case[[3]])
+    report_row(paste0("500 series of 2,500, ", case[[1]], ", two threads"), "one thread", times[[1]], times[[2]])
+  }
 }
 
 #' The peak resident memory of this process in MB, where Linux reports it
@@ -140,10 +148,13 @@ run_scaling <- function() {
   garchFit(~ garch(1, 1), long)
   added <- peak_memory() - before
   times <- vapply(10^(4:6), function(n) timed(function() logLik(garchFit(~ garch(1, 1), long[seq_len(n)])))[1], 0)
-  cat(sprintf("\nGARCH on 10,000, 100,000 and 1,000,000 returns: %s ms\n", toString(signif(times, 3))))
-  cat(sprintf("Memory added by the last: %.0f MB\n", added))
+  cat(sprintf("GARCH on 10,000, 100,000 and 1,000,000 returns: %s ms\n", toString(signif(times, 3))))
+  cat(sprintf("Memory added by the last: %.0f MB\n\n", added))
 }
 
-cat("| Work | Peer | Peer, ms | rustgarch, ms | Ratio | Peer's log-likelihood | Ours |\n|---|---|--:|--:|--:|--:|--:|\n")
-runs <- list(fits = run_fits, extended = run_extended, batches = run_batches, scaling = run_scaling)
-for (section in match.arg(sections, names(runs), several.ok = TRUE)) runs[[section]]()
+# Scaling comes first, before the peers' packages make each of R's garbage collections slower.
+if ("scaling" %in% sections) run_scaling()
+cat("| Work | Peer | Peer, ms | rustgarch, ms | Ratio | Peer's log-likelihood | Ours |\n")
+cat("|---|---|--:|--:|--:|--:|--:|\n")
+runs <- list(fits = run_fits, extended = run_extended, batches = run_batches)
+for (section in intersect(names(runs), sections)) runs[[section]]()
