@@ -48,7 +48,7 @@
 #' @seealso [summary.garch_roll()], for the tests and the plot.
 #' @examples
 #' dax <- 100 * diff(log(EuStockMarkets[, "DAX"]))
-#' roll <- garchRoll(~ gjr(1, 1), dax, window.size = 1000, refit.every = 10, cond.dist = "std", p_loss = 0.01)
+#' roll <- garchRoll(~ gjr(1, 1), dax, 1000, refit.every = 10, cond.dist = "std", p_loss = 0.01)
 #' roll
 #' summary(roll)
 #' plot(roll)

@@ -92,7 +92,7 @@ window cannot be estimated there, and gets a warning.
 }
 \examples{
 dax <- 100 * diff(log(EuStockMarkets[, "DAX"]))
-roll <- garchRoll(~ gjr(1, 1), dax, window.size = 1000, refit.every = 10, cond.dist = "std", p_loss = 0.01)
+roll <- garchRoll(~ gjr(1, 1), dax, 1000, refit.every = 10, cond.dist = "std", p_loss = 0.01)
 roll
 summary(roll)
 plot(roll)
