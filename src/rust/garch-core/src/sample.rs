@@ -63,7 +63,7 @@ impl Units {
     fn of(data: &Data) -> Self {
         let usable = |size: f64| if size.is_normal() { size } else { 1.0 };
         let size = |column: &&[f64]| usable((dot(column, column) / column.len() as f64).sqrt());
-        let spread = squared_deviations(data.returns) / (data.returns.len() as f64 - 1.0);
+        let spread = scatter(data.returns) / (data.returns.len() as f64 - 1.0);
         let log_realized =
             data.realized.iter().map(|x| x.ln()).sum::<f64>() / data.realized.len() as f64;
         Self {
@@ -89,7 +89,8 @@ pub fn mean(values: &[f64]) -> f64 {
     sum(values) / values.len() as f64
 }
 
-fn squared_deviations(values: &[f64]) -> f64 {
+/// The sum of squared deviations from the mean.
+pub fn scatter(values: &[f64]) -> f64 {
     let level = mean(values);
     let deviations = Vec::from_iter(values.iter().map(|value| value - level));
     dot(&deviations, &deviations)
@@ -134,7 +135,7 @@ impl Sample {
         Self {
             log_realized: data.realized.iter().map(|x| (x / units.realized).ln()).collect(),
             return_mean: mean(&returns[..known]),
-            return_variance: squared_deviations(&returns[..known]) / known as f64,
+            return_variance: scatter(&returns[..known]) / known as f64,
             returns,
             variance_regressor_means: means(&variance_regressors),
             mean_regressors,

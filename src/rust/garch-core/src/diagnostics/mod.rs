@@ -18,16 +18,10 @@ pub use realized::{Variation, realized_volatility};
 pub use stability::{Nyblom, nyblom, nyblom_tail};
 pub use statistic::Test;
 
-pub(crate) use crate::sample::mean;
+pub(crate) use crate::sample::{mean, scatter};
 
 pub(crate) fn dot(x: &[f64], y: &[f64]) -> f64 {
     crate::simd::dot(&x[..x.len().min(y.len())], y)
-}
-
-/// The sum of squared deviations from the mean.
-pub(crate) fn scatter(x: &[f64]) -> f64 {
-    let mean = mean(x);
-    x.iter().map(|x| (x - mean).powi(2)).sum()
 }
 
 /// Deviations from the mean in units of the largest, so that their powers neither overflow nor
