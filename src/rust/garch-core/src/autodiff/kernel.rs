@@ -48,22 +48,18 @@ pub trait Kernel: Send + Sync {
     /// For series of at most [`BLOCK`] periods; see [`slot_count`] for the layout of `out`.
     fn derivatives(&self, series: &[&[f64]], parameters: &[f64], out: &mut [Block]) -> Pattern;
 
-    /// From `t = 1` on, adds `own * state[t - 1] + weight * out[t - 1]` to `state[t]`, and sets
-    /// `out[t]` to the value at `input[t]` and `state[t]`. It is here so that the formula is inlined.
-    fn feed_back(
+    /// The values, and their derivatives by the last series.
+    fn last_slopes(
         &self,
-        input: &[f64],
-        state: &mut [f64],
-        out: &mut [f64],
-        [own, weight]: [f64; 2],
+        series: &[&[f64]],
         parameters: &[f64],
+        out: &mut [f64],
+        slopes: &mut [f64],
     ) {
-        let mut previous = (state[0], out[0]);
-        for ((&input, state), out) in input.iter().zip(state).zip(out).skip(1) {
-            *state = (*state + own * previous.0) + weight * previous.1;
-            *out = self.value(&[input, *state], parameters);
-            previous = (*state, *out);
-        }
+        let mut blocks = vec![Block::ZERO; slot_count(series.len() + parameters.len())];
+        self.derivatives(series, parameters, &mut blocks);
+        out.copy_from_slice(&blocks[0].0[..out.len()]);
+        slopes.copy_from_slice(&blocks[series.len()].0[..out.len()]);
     }
 }
 
@@ -148,6 +144,32 @@ impl<F: Formula<S, P>, const S: usize, const P: usize, const N: usize> Kernel
                 let series = truncated::<S>(series, out.len());
                 for t in 0..out.len() {
                     out[t] = formula(period(series, t));
+                }
+            },
+        );
+    }
+
+    fn last_slopes(
+        &self,
+        series: &[&[f64]],
+        parameters: &[f64],
+        out: &mut [f64],
+        slopes: &mut [f64],
+    ) {
+        vectorised(
+            #[inline(always)]
+            || {
+                let mut given = [Jet::<1>::constant(0.0); P];
+                unrolled!(i < P, given[i] = Jet::constant(parameters[i]));
+                let formula = self.0.given(given);
+                let (series, slopes) =
+                    (truncated::<S>(series, out.len()), &mut slopes[..out.len()]);
+                for t in 0..out.len() {
+                    let mut point = [Jet::constant(0.0); S];
+                    unrolled!(i < S, point[i] = Jet::constant(series[i][t]));
+                    point[S - 1] = Jet::variable(series[S - 1][t], 0);
+                    let jet = formula(point);
+                    (out[t], slopes[t]) = (jet.value, jet.slope(0));
                 }
             },
         );

@@ -56,6 +56,11 @@ impl Scalar {
         self.derivatives.as_deref().map_or(&[], |all| &all[self.size..])
     }
 
+    /// The derivative by one parameter, unless it is zero.
+    pub fn slope(&self, parameter: usize) -> Option<f64> {
+        self.gradient().get(parameter).copied().filter(|&slope| slope != 0.0)
+    }
+
     /// The gradient's non-zero elements, with their positions.
     pub fn slopes(&self) -> impl Iterator<Item = (usize, f64)> + '_ {
         self.gradient().iter().copied().enumerate().filter(|&(_, slope)| slope != 0.0)

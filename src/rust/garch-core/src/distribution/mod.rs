@@ -6,6 +6,7 @@ mod johnson;
 mod nodes;
 mod normal;
 pub(crate) mod root;
+mod scaled;
 mod shock;
 mod skewed;
 mod special;
@@ -20,6 +21,7 @@ use statrs::function::factorial::binomial;
 pub use self::hyperbolic::Classical;
 use self::hyperbolic::{Generalised, Hyperbolic, InverseGaussian, Member, SkewStudent};
 use self::johnson::Johnson;
+pub use self::scaled::ScaledDensities;
 pub use self::varying::Varying;
 use self::{ged::Ged, normal::Normal, skewed::Skewed, student::Student, symmetric::Unskewed};
 pub(crate) use self::{hyperbolic::interpolated_bessel, special::ln_gamma_ratio};
@@ -48,6 +50,11 @@ pub trait Law: Send + Sync {
     /// The same values, with the curvature at a kink spread over a band around it.
     fn rounded_log_density(&self) -> &dyn Kernel {
         self.log_density()
+    }
+
+    /// Single formulas for the density of a residual, where the law has them.
+    fn scaled_densities(&self) -> Option<ScaledDensities> {
+        None
     }
 
     /// Whether `ln f` has a point with no finite second derivative.

@@ -5,14 +5,27 @@ use std::f64::consts::{LN_2, PI, TAU};
 use rand::RngExt;
 use rand_distr::StandardNormal;
 
-use super::Generator;
+use super::scaled::scaled_densities;
 use super::special::{ln_gamma, upper_gamma};
 use super::symmetric::Symmetric;
+use super::{Generator, ScaledDensities};
 use crate::Result;
-use crate::autodiff::Real;
+use crate::autodiff::{Formula, Real};
 use crate::parameter::Parameter;
 
 pub struct Normal;
+
+/// The log density as a function of `z^2`.
+struct OfSquare;
+
+impl Formula<1, 0> for OfSquare {
+    #[inline(always)]
+    fn given<T: Real>(&self, _: [T; 0]) -> impl Fn([T; 1]) -> T {
+        let constant = -0.5 * TAU.ln();
+        #[inline(always)]
+        move |[square]| square * -0.5 + constant
+    }
+}
 
 impl Symmetric for Normal {
     fn shape() -> Option<Parameter> {
@@ -25,9 +38,13 @@ impl Symmetric for Normal {
 
     #[inline(always)]
     fn log_density<T: Real>(_: T) -> impl Fn(T) -> T {
-        let constant = -0.5 * TAU.ln();
+        let of_square = OfSquare.given([]);
         #[inline(always)]
-        move |z: T| z.square() * -0.5 + constant
+        move |z: T| of_square([z.square()])
+    }
+
+    fn scaled() -> [Option<ScaledDensities>; 2] {
+        [Some(scaled_densities!(OfSquare, parameters: 0, order: 2)), None]
     }
 
     #[inline(always)]

@@ -7,7 +7,7 @@ use rand::RngExt;
 
 use super::shock::Halves;
 use super::symmetric::{Shaped, Symmetric, shape_of};
-use super::{Distribution, Law, Sampler, require_above, shifted_moment};
+use super::{Distribution, Law, Sampler, ScaledDensities, require_above, shifted_moment};
 use crate::Result;
 use crate::autodiff::{Formula, Kernel, Pointwise, Real, Scalar};
 use crate::parameter::Parameter;
@@ -83,6 +83,10 @@ impl<B: Symmetric, const P: usize, const N: usize> Law for Skewed<B, P, N> {
 
     fn rounded_log_density(&self) -> &dyn Kernel {
         B::rounded().map_or(&self.0, |[_, skewed]| skewed)
+    }
+
+    fn scaled_densities(&self) -> Option<ScaledDensities> {
+        B::scaled()[1]
     }
 
     fn is_rough(&self, parameters: &[f64]) -> bool {

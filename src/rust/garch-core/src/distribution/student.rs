@@ -4,11 +4,12 @@ use std::f64::consts::PI;
 
 use rand::RngExt;
 
+use super::scaled::scaled_densities;
 use super::special::{incomplete_beta, ln_gamma, ln_gamma_ratio};
 use super::symmetric::Symmetric;
-use super::{Generator, require_above};
+use super::{Generator, ScaledDensities, require_above, skewed};
 use crate::Result;
-use crate::autodiff::Real;
+use crate::autodiff::{Formula, Real};
 use crate::parameter::Parameter;
 use crate::simd::{self, vectorised};
 
@@ -16,6 +17,26 @@ use crate::simd::{self, vectorised};
 const NEARLY_NORMAL: f64 = 1e9;
 
 pub struct Student;
+
+/// The log density as a function of `z^2`.
+struct OfSquare;
+
+impl Formula<1, 1> for OfSquare {
+    #[inline(always)]
+    fn given<T: Real>(&self, [shape]: [T; 1]) -> impl Fn([T; 1]) -> T {
+        let constant =
+            ln_gamma_ratio(shape * 0.5, T::constant(0.5)) - ((shape - 2.0) * PI).ln() * 0.5;
+        let (inverse, exponent) = ((shape - 2.0).recip(), (shape + 1.0) * -0.5);
+        #[inline(always)]
+        move |[square]| {
+            let ratio = square * inverse;
+            // What rounding takes from the sum, a large exponent would magnify.
+            let lost = ratio.value() - ((ratio.value() + 1.0) - 1.0);
+            ((ratio + 1.0).ln() + if ratio.value() < 0.5 { lost } else { 0.0 }) * exponent
+                + constant
+        }
+    }
+}
 
 impl Symmetric for Student {
     fn shape() -> Option<Parameter> {
@@ -28,17 +49,17 @@ impl Symmetric for Student {
 
     #[inline(always)]
     fn log_density<T: Real>(shape: T) -> impl Fn(T) -> T {
-        let constant =
-            ln_gamma_ratio(shape * 0.5, T::constant(0.5)) - ((shape - 2.0) * PI).ln() * 0.5;
-        let (inverse, exponent) = ((shape - 2.0).recip(), (shape + 1.0) * -0.5);
+        let of_square = OfSquare.given([shape]);
         #[inline(always)]
-        move |z: T| {
-            let ratio = z.square() * inverse;
-            // What rounding takes from the sum, a large exponent would magnify.
-            let lost = ratio.value() - ((ratio.value() + 1.0) - 1.0);
-            ((ratio + 1.0).ln() + if ratio.value() < 0.5 { lost } else { 0.0 }) * exponent
-                + constant
-        }
+        move |z: T| of_square([z.square()])
+    }
+
+    fn scaled() -> [Option<ScaledDensities>; 2] {
+        [
+            scaled_densities!(OfSquare, parameters: 1, order: 2),
+            scaled_densities!(skewed::Density(Self), parameters: 2, order: 1),
+        ]
+        .map(Some)
     }
 
     fn moment_limit(shape: f64) -> f64 {

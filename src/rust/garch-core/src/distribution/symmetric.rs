@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 
 use super::root::increasing_root;
 use super::shock::{Halves, side_weight};
-use super::{Distribution, Generator, Law, Sampler};
+use super::{Distribution, Generator, Law, Sampler, ScaledDensities};
 use crate::Result;
 use crate::autodiff::{Formula, Kernel, Pointwise, Real, Scalar};
 use crate::parameter::Parameter;
@@ -26,6 +26,11 @@ pub trait Symmetric: Send + Sync + 'static {
     /// [`Law::rounded_log_density`] of the plain and of the skewed form, where it differs.
     fn rounded() -> Option<[&'static dyn Kernel; 2]> {
         None
+    }
+
+    /// [`Law::scaled_densities`] of the plain and of the skewed form.
+    fn scaled() -> [Option<ScaledDensities>; 2] {
+        [None, None]
     }
 
     /// Whether the density falls off so abruptly that integrals need closer nodes.
@@ -138,6 +143,10 @@ impl<B: Symmetric, const P: usize, const N: usize> Law for Unskewed<B, P, N> {
 
     fn rounded_log_density(&self) -> &dyn Kernel {
         B::rounded().map_or(&self.0, |[plain, _]| plain)
+    }
+
+    fn scaled_densities(&self) -> Option<ScaledDensities> {
+        B::scaled()[0]
     }
 
     fn is_rough(&self, parameters: &[f64]) -> bool {

@@ -5,33 +5,73 @@ use std::ops::Range;
 
 use super::echo::Echo;
 use super::feedback::{cells, edges};
-use super::stages::{Plan, Stage};
+use super::operands::{Combinations, Operand, Task, Term};
+use super::stages::Stage;
 use super::workspace::{Workspace, lend};
-use super::{Graph, LinearLoop, NodeId, Request, Rule};
-use crate::simd::{add_product, add_scaled, vectorised};
+use super::{Graph, LinearLoop, NodeId, Rule};
 
-pub(super) fn sweep(graph: &Graph, plan: &Plan, request: &Request, work: &mut Workspace) {
-    let stages = || plan.stages.iter().rev().filter(|stage| plan.varies(stage.nodes[0]));
-    for &node in stages().flat_map(|stage| &stage.nodes) {
-        let column = &mut work.adjoints[node];
-        column.resize(graph.length);
-        match (request.roots.contains(&node), request.weights) {
-            (true, Some(weights)) => column.copy_from_slice(weights),
-            (true, None) => column.fill(1.0),
-            (false, _) => column.fill(0.0),
+/// The roots get no column, as theirs is the weight of each period.
+pub(super) fn sweep(task: Task, work: &mut Workspace) {
+    let Task { graph, plan, request } = task;
+    let is_needed =
+        |stage: &&Stage| plan.varies(stage.nodes[0]) && !request.roots.contains(&stage.nodes[0]);
+    let transposed = |stage: &Stage| stage.linear.as_ref().map(LinearLoop::transposed);
+    let stages = plan.stages.iter().rev().filter(is_needed);
+    let stages = Vec::from_iter(stages.map(|stage| (stage, transposed(stage))));
+    // Such a loop hands some of its adjoints back into the block before.
+    let is_nonlinear = |stage: &Stage| stage.feeds_back && stage.linear.is_none();
+
+    let mut columns = Combinations::new(graph.nodes.len());
+    for &(stage, _) in &stages {
+        for &node in &stage.nodes {
+            work.adjoints[node].resize(graph.length);
+            if is_nonlinear(stage) {
+                work.adjoints[node].fill(0.0);
+            }
+            columns.define(node, |terms| list_readers(task, work, stage, node, terms));
         }
     }
-    let loops =
-        Vec::from_iter(stages().map(|stage| stage.linear.as_ref().map(LinearLoop::transposed)));
     for block in graph.blocks().rev() {
-        for (stage, linear) in stages().zip(&loops) {
+        for (stage, linear) in &stages {
+            for &node in &stage.nodes {
+                let mut column = take(&mut work.adjoints[node]);
+                let out = &mut column[block.clone()];
+                columns.write(node, (task, work), &block, out, is_nonlinear(stage));
+                for (reader, filter) in graph.filters().filter(|(_, filter)| filter.source == node)
+                {
+                    filter.pass_back(out, &work.adjoints[reader], &block);
+                }
+                work.adjoints[node] = column;
+            }
             if let Some(linear) = linear {
                 lend(&mut work.adjoints, &stage.nodes, |x| linear.backwards(x, &block));
             } else if stage.feeds_back {
                 close_loop(graph, stage, &block, work);
             }
-            for &node in &stage.nodes {
-                pass_to_sources(graph, plan, stage, node, &block, work);
+        }
+    }
+}
+
+/// What a node's adjoint gets from the taps and formulas that read it outside its own stage.
+fn list_readers(task: Task, work: &Workspace, stage: &Stage, node: NodeId, terms: &mut Vec<Term>) {
+    let outside = task.graph.nodes.iter().enumerate().filter(|&(reader, _)| !stage.has(reader));
+    for (reader, rule) in outside {
+        match rule {
+            Rule::Data(_) | Rule::Filter(_) => {}
+            Rule::Linear(taps) => {
+                for tap in taps.iter().filter(|tap| tap.source == Some(node)) {
+                    let end = tap.periods.end.min(task.graph.length);
+                    let periods = tap.periods.start - tap.lag..end - tap.lag;
+                    let later = Operand::Adjoint { node: reader, lead: tap.lag };
+                    terms.push(Term::scaled(tap.weight.value(), later, &periods));
+                }
+            }
+            Rule::Map { inputs, .. } => {
+                let slots = inputs.iter().zip(1..).filter(|&(&input, _)| input == node);
+                for (_, slot) in slots.filter(|&(_, slot)| work.locals[reader].has(slot)) {
+                    let slope = Operand::Local { node: reader, slot };
+                    terms.push(Term::product(slope, task.adjoint(reader)));
+                }
             }
         }
     }
@@ -55,49 +95,4 @@ fn close_loop(graph: &Graph, stage: &Stage, block: &Range<usize>, work: &mut Wor
             }
         }
     }
-}
-
-/// Passes a node's adjoint on to the series that it reads outside its own stage.
-fn pass_to_sources(
-    graph: &Graph,
-    plan: &Plan,
-    stage: &Stage,
-    node: NodeId,
-    block: &Range<usize>,
-    work: &mut Workspace,
-) {
-    let own = take(&mut work.adjoints[node]);
-    let outside = |source: NodeId| plan.varies(source) && !stage.has(source);
-    vectorised(
-        #[inline(always)]
-        || match &graph.nodes[node] {
-            Rule::Data(_) => {}
-            Rule::Linear(taps) => {
-                for tap in taps {
-                    let Some(source) = tap.source.filter(|&source| outside(source)) else {
-                        continue;
-                    };
-                    let Some(periods) = tap.within(block) else { continue };
-                    let out = &mut work.adjoints[source][periods.start - tap.lag..];
-                    add_scaled(out, tap.weight.value(), &own[periods]);
-                }
-            }
-            Rule::Filter(filter) if outside(filter.source) => {
-                filter.pass_back(&mut work.adjoints[filter.source][block.clone()], &own, block);
-            }
-            Rule::Filter(_) => {}
-            Rule::Map { inputs, .. } => {
-                for (i, &input) in inputs.iter().enumerate().filter(|&(_, &input)| outside(input)) {
-                    if let Some(slope) = work.locals[node].slope(block, i) {
-                        add_product(
-                            &mut work.adjoints[input][block.clone()],
-                            slope,
-                            &own[block.clone()],
-                        );
-                    }
-                }
-            }
-        },
-    );
-    work.adjoints[node] = own;
 }

@@ -1,215 +1,242 @@
-//! The gradient and the Hessian, gathered from adjoints and sensitivities.
+//! The gradient and the Hessian, as inner products of adjoints and sensitivities.
 
 use std::ops::Range;
 
 use super::filter::{Filter, by_lag, window};
-use super::stages::Plan;
+use super::operands::{Operand, Task};
 use super::workspace::Workspace;
-use super::{Graph, NodeId, Request, Rule, Tap};
-use crate::autodiff::{Block, Scalar, second_slot};
-use crate::simd::{add_scaled, chunks_mut, dot, four_dots, multiply, sum, vectorised};
+use super::{NodeId, Rule, Tap, overlap};
+use crate::autodiff::{Scalar, second_slot};
+use crate::simd::{MAX_COLUMNS, Partial, add_inner_products, add_scaled, dot};
 
-pub(super) struct Sums {
-    size: usize,
-    gradient: Vec<f64>,
-    /// The Hessian is this matrix plus its transpose.
-    half: Vec<f64>,
-    scratch: Box<[Block; 2]>,
-    totals: Vec<f64>,
+const ALWAYS: Range<usize> = 0..usize::MAX;
+
+/// What an inner product is the derivative of the total by.
+#[derive(Clone, Copy)]
+enum Meaning<'a> {
+    Scalar(&'a Scalar),
+    Scalars(&'a Scalar, &'a Scalar),
+    ParameterAndScalar(usize, &'a Scalar),
+    Parameters(usize, usize),
 }
 
-/// One node in one block.
-struct Place<'a> {
-    graph: &'a Graph<'a>,
-    plan: &'a Plan,
-    work: &'a Workspace,
-    node: NodeId,
-    block: &'a Range<usize>,
-    has_unit_adjoint: bool,
+struct Product<'a> {
+    column: Operand,
+    meaning: Meaning<'a>,
+    /// A half for a second derivative by one thing, which has no mirror image.
+    share: f64,
 }
 
-impl Sums {
-    pub fn new(size: usize) -> Self {
-        let scratch = Box::new([Block::ZERO; 2]);
-        Self {
-            size,
-            gradient: vec![0.0; size],
-            half: vec![0.0; size * size],
-            scratch,
-            totals: vec![0.0; size + 3],
+/// Consecutive products that share their other factors, and so one pass over the periods.
+struct Pass {
+    weights: [Operand; 3],
+    periods: Range<usize>,
+    products: Range<usize>,
+}
+
+pub(super) struct Sums<'a> {
+    task: Task<'a>,
+    passes: Vec<Pass>,
+    products: Vec<Product<'a>>,
+    partials: Vec<Partial>,
+    /// The gradient, then a matrix which with its transpose adds up to the Hessian.
+    derivatives: Vec<f64>,
+}
+
+impl<'a> Sums<'a> {
+    pub fn new(task: Task<'a>, work: &Workspace) -> Self {
+        let Task { graph, plan, .. } = task;
+        let mut sums = Self {
+            task,
+            passes: Vec::with_capacity(32),
+            products: Vec::with_capacity(64),
+            partials: Vec::new(),
+            derivatives: vec![0.0; plan.size * (plan.size + 1)],
+        };
+        for (node, rule) in graph.nodes.iter().enumerate().filter(|&(node, _)| plan.varies(node)) {
+            match rule {
+                Rule::Data(_) => {}
+                Rule::Linear(taps) => taps.iter().for_each(|tap| sums.list_tap(node, tap)),
+                Rule::Filter(filter) => sums.add_filter_weights(node, filter, work),
+                Rule::Map { inputs, parameters, .. } => {
+                    sums.list_formula(node, inputs, parameters, work)
+                }
+            }
+        }
+        sums.partials.resize(sums.products.len(), Partial::default());
+        sums
+    }
+
+    fn list(&mut self, weights: [Operand; 3], periods: &Range<usize>, product: Product<'a>) {
+        let next = self.products.len();
+        let has_room = |pass: &&mut Pass| {
+            pass.weights == weights && pass.periods == *periods && pass.products.len() < MAX_COLUMNS
+        };
+        match self.passes.last_mut().filter(has_room) {
+            Some(pass) => pass.products.end += 1,
+            None => self.passes.push(Pass {
+                weights,
+                periods: periods.clone(),
+                products: next..next + 1,
+            }),
+        }
+        self.products.push(product);
+    }
+
+    /// The second derivatives by a scalar and by each parameter that moves a series.
+    fn list_crossed(
+        &mut self,
+        weights: [Operand; 3],
+        periods: &Range<usize>,
+        scalar: &'a Scalar,
+        (node, lag): (NodeId, usize),
+    ) {
+        for &parameter in &self.task.plan.support[node] {
+            let column = Operand::Sensitivity { node, parameter, lag };
+            let meaning = Meaning::ParameterAndScalar(parameter, scalar);
+            self.list(weights, periods, Product { column, meaning, share: 1.0 });
         }
     }
 
-    pub fn finish(self, value: f64) -> Scalar {
-        let size = self.size;
-        let element = |i: usize| self.half[i] + self.half[i % size * size + i / size];
-        Scalar::with_derivatives(
-            value,
-            &self.gradient,
-            &Vec::from_iter((0..size * size).map(element)),
-        )
+    fn list_tap(&mut self, node: NodeId, tap: &'a Tap) {
+        if tap.weight.is_constant() {
+            return;
+        }
+        let weights = [self.task.adjoint(node), Operand::One, Operand::One];
+        let (column, meaning) = (tap.operand(), Meaning::Scalar(&tap.weight));
+        self.list(weights, &tap.periods, Product { column, meaning, share: 1.0 });
+        if let Some(source) = tap.source {
+            self.list_crossed(weights, &tap.periods, &tap.weight, (source, tap.lag));
+        }
     }
 
-    pub fn add_node(
+    fn list_formula(
         &mut self,
-        graph: &Graph,
-        plan: &Plan,
-        request: &Request,
         node: NodeId,
-        block: &Range<usize>,
+        inputs: &[NodeId],
+        parameters: &'a [Scalar],
         work: &Workspace,
     ) {
-        let has_unit_adjoint = request.weights.is_none() && request.roots.contains(&node);
-        let place = Place { graph, plan, work, node, block, has_unit_adjoint };
-        vectorised(
-            #[inline(always)]
-            || match &graph.nodes[node] {
-                Rule::Data(_) => {}
-                Rule::Linear(taps) => {
-                    for tap in taps.iter().filter(|tap| !tap.weight.is_constant()) {
-                        self.add_tap(&place, tap);
-                    }
-                }
-                Rule::Filter(filter) => self.add_filter(&place, filter),
-                Rule::Map { inputs, parameters, .. } => {
-                    self.add_formula(&place, inputs, parameters)
-                }
-            },
-        );
-    }
-
-    /// Adds a scalar's own derivatives, given the derivative of the total by that scalar.
-    #[inline(always)]
-    fn add_scalar(&mut self, scalar: &Scalar, effect: f64) {
-        add_scaled(&mut self.gradient, effect, scalar.gradient());
-        add_scaled(&mut self.half, 0.5 * effect, scalar.hessian());
-    }
-
-    #[inline(always)]
-    fn add_tap(&mut self, place: &Place, tap: &Tap) {
-        let Place { graph, plan, work, node, block, .. } = *place;
-        let Some(periods) = tap.within(block) else { return };
-        let adjoint = &work.adjoints[node][periods.clone()];
-        let Some(source) = tap.source else { return self.add_scalar(&tap.weight, sum(adjoint)) };
-        let series = &work.series(graph, source)[periods.start - tap.lag..];
-        self.add_scalar(&tap.weight, dot(adjoint, series));
-        let t = periods.start - block.start;
-        for (p, cross) in
-            place.against(&mut self.totals, adjoint, source, &plan.support[source], [t, tap.lag])
-        {
-            add_scaled(&mut self.half[p * self.size..], cross, tap.weight.gradient());
-        }
-    }
-
-    fn add_filter(&mut self, place: &Place, filter: &Filter) {
-        let Place { graph, plan, work, node, block, .. } = *place;
-        let (source, depth) = (filter.source, filter.depth(block));
-        let adjoint = &work.adjoints[node][block.clone()];
-        if block.start == 0 {
-            // The values are known for every period, so the weights' own derivatives enter once.
-            let whole = 0..graph.length;
-            let values = window(|_| work.series(graph, source), filter.depth(&whole), &whole);
-            let effects = by_lag(&work.adjoints[node], &values);
-            for (weight, &effect) in filter.weights.iter().zip(effects.iter().rev()) {
-                self.add_scalar(weight, effect);
-            }
-        }
-        for &p in &plan.support[source] {
-            let effects = |lag| plan.sensitivity(&work.sensitivities, source, p, 0, lag);
-            let totals = by_lag(adjoint, &window(effects, depth, block));
-            for (q, slopes) in &filter.slopes {
-                let used = depth.min(slopes.len());
-                self.half[p * self.size + q] +=
-                    dot(&totals[depth - used..], &slopes[slopes.len() - used..]);
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn add_formula(&mut self, place: &Place, inputs: &[NodeId], parameters: &[Scalar]) {
-        let Place { plan, work, node, block, .. } = *place;
-        let (locals, adjoint) = (&work.locals[node], &work.adjoints[node][block.clone()]);
+        let (plan, adjoint, locals) = (self.task.plan, self.task.adjoint(node), &work.locals[node]);
         let parameter = |i: usize| i.checked_sub(inputs.len()).map(|i| &parameters[i]);
         let varies =
-            |i: usize| parameter(i).map_or_else(|| plan.varies(inputs[i]), |p| !p.is_constant());
-        let is_unit = place.has_unit_adjoint;
-        for i in (0..locals.arity).filter(|&i| varies(i)) {
-            if let (Some(scalar), Some(slope)) = (parameter(i), locals.slope(block, i)) {
-                self.add_scalar(scalar, dot(adjoint, slope));
+            |&i: &usize| parameter(i).map_or_else(|| plan.varies(inputs[i]), |p| !p.is_constant());
+        let local = |slot: usize| locals.has(slot).then_some(Operand::Local { node, slot });
+        let pairs = || {
+            let rows = (0..locals.arity).filter(varies);
+            let pairs = rows.flat_map(|i| (0..=i).filter(varies).map(move |j| (i, j)));
+            pairs.filter_map(|(i, j)| Some((i, j, local(second_slot(locals.arity, i, j))?)))
+        };
+        let share = |is_same: bool| if is_same { 0.5 } else { 1.0 };
+
+        let plain = [adjoint, Operand::One, Operand::One];
+        for i in (0..locals.arity).filter(varies) {
+            if let Some((scalar, column)) = parameter(i).zip(local(1 + i)) {
+                let meaning = Meaning::Scalar(scalar);
+                self.list(plain, &ALWAYS, Product { column, meaning, share: 1.0 });
             }
-            for j in (0..=i).filter(|&j| varies(j)) {
-                let Some(local) = locals.slot(block, second_slot(locals.arity, i, j)) else {
-                    continue;
-                };
-                let [weights, products] = &mut *self.scratch;
-                let weights =
-                    if is_unit { local } else { multiply(&mut weights.0, adjoint, local) };
-                match (parameter(i), parameter(j)) {
-                    (Some(a), Some(b)) => {
-                        let total = sum(weights) * if i == j { 0.5 } else { 1.0 };
-                        for (p, slope) in a.slopes() {
-                            add_scaled(
-                                &mut self.half[p * self.size..],
-                                total * slope,
-                                b.gradient(),
-                            );
-                        }
-                    }
-                    (Some(a), None) => {
-                        let support = &plan.support[inputs[j]];
-                        for (p, total) in
-                            place.against(&mut self.totals, weights, inputs[j], support, [0, 0])
-                        {
-                            add_scaled(&mut self.half[p * self.size..], total, a.gradient());
-                        }
-                    }
-                    (None, _) => {
-                        let support = &plan.support[inputs[i]];
-                        for (k, &q) in plan.support[inputs[j]].iter().enumerate() {
-                            let slopes = plan.sensitivity(&work.sensitivities, inputs[j], q, 0, 0);
-                            let products = multiply(&mut products.0, weights, slopes);
-                            let wanted = if i == j { &support[..=k] } else { support };
-                            for (p, total) in
-                                place.against(&mut self.totals, products, inputs[i], wanted, [0, 0])
-                            {
-                                self.half[p * self.size + q] +=
-                                    if i == j && p == q { 0.5 * total } else { total };
-                            }
-                        }
-                    }
+        }
+        for (i, j, column) in pairs() {
+            if let Some((a, b)) = parameter(i).zip(parameter(j)) {
+                let meaning = Meaning::Scalars(a, b);
+                self.list(plain, &ALWAYS, Product { column, meaning, share: share(i == j) });
+            }
+        }
+        for (i, j, bend) in pairs().filter(|&(_, j, _)| j < inputs.len()) {
+            if let Some(scalar) = parameter(i) {
+                self.list_crossed([adjoint, bend, Operand::One], &ALWAYS, scalar, (inputs[j], 0));
+                continue;
+            }
+            let by =
+                |i: usize, parameter| Operand::Sensitivity { node: inputs[i], parameter, lag: 0 };
+            for &q in &plan.support[inputs[j]] {
+                for &p in plan.support[inputs[i]].iter().filter(|&&p| i != j || p <= q) {
+                    let (meaning, share) = (Meaning::Parameters(p, q), share(i == j && p == q));
+                    self.list(
+                        [adjoint, bend, by(j, q)],
+                        &ALWAYS,
+                        Product { column: by(i, p), meaning, share },
+                    );
                 }
             }
         }
     }
-}
 
-impl Place<'_> {
-    /// Each parameter, with the inner product of `weights` and a node's derivatives by it.
-    #[inline(always)]
-    fn against<'b>(
-        &self,
-        totals: &'b mut [f64],
-        weights: &[f64],
-        node: NodeId,
-        parameters: &'b [usize],
-        [t, lag]: [usize; 2],
-    ) -> impl Iterator<Item = (usize, f64)> + use<'b> {
-        let column = |p: usize| self.plan.sensitivity(&self.work.sensitivities, node, p, t, lag);
-        for (group, totals) in parameters.chunks(4).zip(chunks_mut::<4>(totals).0) {
-            match *group {
-                [a, b, c, ..] => {
-                    *totals = four_dots(
-                        weights,
-                        [column(a), column(b), column(c), column(group[group.len() - 1])],
-                    )
-                }
-                _ => {
-                    for (total, &p) in totals.iter_mut().zip(group) {
-                        *total = dot(weights, column(p));
-                    }
+    /// The values are known for every period, so the weights' own derivatives enter at once.
+    fn add_filter_weights(&mut self, node: NodeId, filter: &'a Filter, work: &Workspace) {
+        let (graph, whole) = (self.task.graph, 0..self.task.graph.length);
+        let values = window(|_| work.series(graph, filter.source), filter.depth(&whole), &whole);
+        let effects = by_lag(&work.adjoints[node], &values);
+        for (weight, &effect) in filter.weights.iter().zip(effects.iter().rev()) {
+            self.add(Meaning::Scalar(weight), effect);
+        }
+    }
+
+    pub fn add_block(&mut self, block: &Range<usize>, work: &Workspace) {
+        let task @ Task { graph, plan, .. } = self.task;
+        for Pass { weights, periods, products } in &self.passes {
+            let Some(periods) = overlap(periods, block) else { continue };
+            let mut columns: [&[f64]; MAX_COLUMNS] = Default::default();
+            for (column, product) in columns.iter_mut().zip(&self.products[products.clone()]) {
+                *column = task.read(work, block, periods.start, product.column);
+            }
+            let mut factors = [task.read(work, block, periods.start, Operand::One); 3];
+            let mut count = 0;
+            for &weight in weights.iter().filter(|weight| !matches!(weight, Operand::One)) {
+                factors[count] = task.read(work, block, periods.start, weight);
+                count += 1;
+            }
+            factors[0] = &factors[0][..periods.len()];
+            let sums = &mut self.partials[products.clone()];
+            add_inner_products(sums, &factors[..count.max(1)], &columns[..products.len()]);
+        }
+        for (node, filter) in graph.filters() {
+            let depth = filter.depth(block);
+            for &p in &plan.support[filter.source] {
+                let effects = |lag| plan.sensitivity(&work.sensitivities, filter.source, p, 0, lag);
+                let adjoint = &work.adjoints[node][block.clone()];
+                let totals = by_lag(adjoint, &window(effects, depth, block));
+                for (q, slopes) in &filter.slopes {
+                    let used = depth.min(slopes.len());
+                    let total = dot(&totals[depth - used..], &slopes[slopes.len() - used..]);
+                    self.add(Meaning::Parameters(p, *q), total);
                 }
             }
         }
-        parameters.iter().copied().zip(totals.iter().copied())
+    }
+
+    fn add(&mut self, meaning: Meaning, total: f64) {
+        let size = self.task.plan.size;
+        let (gradient, half) = self.derivatives.split_at_mut(size);
+        match meaning {
+            Meaning::Scalar(scalar) => {
+                add_scaled(gradient, total, scalar.gradient());
+                add_scaled(half, 0.5 * total, scalar.hessian());
+            }
+            Meaning::Scalars(a, b) => {
+                for (p, slope) in a.slopes() {
+                    add_scaled(&mut half[p * size..], total * slope, b.gradient());
+                }
+            }
+            Meaning::ParameterAndScalar(p, scalar) => {
+                add_scaled(&mut half[p * size..], total, scalar.gradient())
+            }
+            Meaning::Parameters(p, q) => half[p * size + q] += total,
+        }
+    }
+
+    pub fn finish(mut self, value: f64) -> Scalar {
+        for k in 0..self.products.len() {
+            self.add(self.products[k].meaning, self.products[k].share * self.partials[k].total());
+        }
+        let size = self.task.plan.size;
+        let (gradient, hessian) = self.derivatives.split_at_mut(size);
+        for i in 0..size {
+            for j in 0..=i {
+                hessian[i * size + j] += hessian[j * size + i];
+                hessian[j * size + i] = hessian[i * size + j];
+            }
+        }
+        Scalar::with_derivatives(value, gradient, hessian)
     }
 }

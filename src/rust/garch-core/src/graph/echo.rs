@@ -1,24 +1,18 @@
 //! The commonest nonlinear loop, as in EGARCH(1,1): a state that reads the first lags of itself and
 //! of one formula of itself. Its derivatives obey a single recursion with a varying weight, which
-//! is several times faster than the general treatment of loops.
+//! is several times faster than the general treatment of loops. So do the steps of Newton's method
+//! for all of a block's states at once, which spares each period the wait for the formula before it.
 
 use std::ops::Range;
 
 use super::stages::{Plan, Stage};
 use super::workspace::{Workspace, disjoint};
 use super::{Graph, NodeId, Rule};
-use crate::autodiff::{BLOCK, Kernel};
-use crate::simd::{add_product, add_scaled, chunks, chunks_mut, vectorised};
+use crate::autodiff::{BLOCK, Block, Kernel};
+use crate::simd::{Addend, Weights, add_product, add_scaled, combine, recur, vectorised};
 
-/// Four periods of `x += weight * previous x`. Only the last step waits for `carry`, which takes
-/// three quarters of the latency off the recursion.
-#[inline(always)]
-fn four_steps(x: [f64; 4], carry: f64, weights: [f64; 4]) -> [f64; 4] {
-    let [a, b, c, d] = weights;
-    let (second, fourth) = (x[1] + b * x[0], x[3] + d * x[2]);
-    let middle = second + a * b * carry;
-    [x[0] + a * carry, middle, x[2] + c * middle, fourth + c * d * second + a * b * (c * d) * carry]
-}
+/// Newton's method takes five or six rounds on a block of returns.
+const MAX_ROUNDS: usize = 10;
 
 /// `state[t] += own * state[t - 1] + weight * shock[t - 1]`, with `shock = kernel(input, state)`.
 pub(super) struct Echo<'a> {
@@ -62,50 +56,102 @@ impl<'a> Echo<'a> {
         }
         let periods = first - 1..block.end;
         let (state, shock) = (&mut state[periods.clone()], &mut shock[periods.clone()]);
-        self.kernel.feed_back(&input[periods], state, shock, [self.own, self.weight], given);
+        let (input, mut outside) = (&input[periods], Block::ZERO);
+        let outside = &mut outside.0[..state.len() - 1];
+        outside.copy_from_slice(&state[1..]);
+        if !self.settle(given, input, outside, state, shock) {
+            for t in 1..state.len() {
+                state[t] = (outside[t - 1] + self.own * state[t - 1]) + self.weight * shock[t - 1];
+                shock[t] = self.kernel.value(&[input[t], state[t]], given);
+            }
+        }
+    }
+
+    /// Whether the states after the first were found to obey the recursion, but for rounding.
+    fn settle(
+        &self,
+        given: &[f64],
+        input: &[f64],
+        outside: &[f64],
+        state: &mut [f64],
+        shock: &mut [f64],
+    ) -> bool {
+        let (length, own, weight) = (outside.len(), self.own, self.weight);
+        let [mut slopes, mut misses, mut weights] = [Block::ZERO; 3];
+        let (slopes, misses) = (&mut slopes.0[..length], &mut misses.0[..length]);
+        let guess = state[0];
+        state.fill(guess);
+        for _ in 0..MAX_ROUNDS {
+            self.kernel.last_slopes(&[&input[1..], &state[1..]], given, &mut shock[1..], slopes);
+            let unmet = vectorised(
+                #[inline(always)]
+                || {
+                    let (before, shock, state) =
+                        (&state[..length], &shock[..length], &state[1..=length]);
+                    let mut unmet = 0;
+                    for t in 0..length {
+                        let [kept, fed] = [own * before[t], weight * shock[t]];
+                        misses[t] = (outside[t] + kept) + fed - state[t];
+                        let rounding =
+                            4.0 * f64::EPSILON * (outside[t].abs() + kept.abs() + fed.abs());
+                        unmet += u64::from(!(misses[t].abs() <= rounding));
+                    }
+                    weights.0[1..]
+                        .iter_mut()
+                        .zip(&*slopes)
+                        .for_each(|(out, slope)| *out = own + weight * slope);
+                    unmet
+                },
+            );
+            if unmet == 0 {
+                return state.iter().chain(&*shock).fold(true, |all, x| all & x.is_finite());
+            }
+            recur::<false>(misses, Weights::Varying(&weights.0), 0.0);
+            if !misses[length - 1].is_finite() {
+                break;
+            }
+            combine(&mut state[1..], &[Addend::Scaled(1.0, misses)], true);
+        }
+        false
     }
 
     pub fn adjoints(&self, block: &Range<usize>, work: &mut Workspace) {
         let slopes = work.locals[self.shock].slope(block, 1).unwrap_or(&[0.0; BLOCK]);
         let [state, shock] = disjoint(&mut work.adjoints, [self.state, self.shock]);
-        let first = block.start + self.idle;
-        let periods = state[first..block.end].iter_mut().zip(&mut shock[first..block.end]);
-        let mut later = 0.0;
-        for ((state, shock), slope) in periods.zip(&slopes[self.idle..]).rev() {
-            *state = (*state + slope * *shock) + (self.own + self.weight * slope) * later;
-            *shock += self.weight * later;
-            later = *state;
-        }
-        state[first - 1] += self.own * later;
-        shock[first - 1] += self.weight * later;
+        let (first, active) = (block.start + self.idle, &slopes[self.idle..]);
+        vectorised(
+            #[inline(always)]
+            || {
+                let mut weights = [self.own; BLOCK];
+                add_scaled(&mut weights, self.weight, active);
+                add_product(&mut state[first..block.end], active, &shock[first..]);
+                recur::<true>(&mut state[first..block.end], Weights::Varying(&weights), 0.0);
+                add_scaled(&mut shock[first - 1..], self.weight, &state[first..block.end]);
+            },
+        );
+        state[first - 1] += self.own * state[first];
         add_product(&mut state[block.start..first], slopes, &shock[block.start..]);
     }
 
     pub fn sensitivities(&self, plan: &Plan, block: &Range<usize>, work: &mut Workspace) {
         let length = block.len();
         let slopes = work.locals[self.shock].slope(block, 1).unwrap_or(&[0.0; BLOCK]);
-        // The shock before the block already holds its response to the state.
-        let mut weights = [self.own; BLOCK];
-        add_scaled(&mut weights[1..], self.weight, slopes);
-        weights[..self.idle].fill(0.0);
-        let nodes = [self.state, self.shock];
-        let [states, shocks] = disjoint(&mut work.sensitivities, nodes);
+        let [states, shocks] = disjoint(&mut work.sensitivities, [self.state, self.shock]);
         vectorised(
             #[inline(always)]
             || {
+                // The shock before the block already holds its response to the state.
+                let mut weights = Block([self.own; BLOCK]);
+                add_scaled(&mut weights.0[1..], self.weight, slopes);
+                weights.0[..self.idle].fill(0.0);
                 for &p in &plan.support[self.state] {
-                    // Rounding the length up to whole steps runs only into the buffer's padding.
                     let (before, state) = states[plan.origin(self.state, p) - 1..].split_at_mut(1);
-                    let state = &mut state[..length.next_multiple_of(4)];
+                    let state = &mut state[..length];
                     let shock = &mut shocks[plan.origin(self.shock, p) - 1..][..=length];
                     add_scaled(&mut state[self.idle..], self.weight, &shock[self.idle..length]);
-                    let mut carry = before[0];
-                    for (x, weights) in
-                        chunks_mut::<4>(state).0.iter_mut().zip(chunks::<4>(&weights).0)
-                    {
-                        *x = four_steps(*x, carry, *weights);
-                        carry = x[3];
-                    }
+                    // Before the sample, the buffer holds what another evaluation left in it.
+                    let carry = if self.idle == 0 { before[0] } else { 0.0 };
+                    recur::<false>(state, Weights::Varying(&weights.0), carry);
                     add_product(&mut shock[1..], slopes, state);
                 }
             },

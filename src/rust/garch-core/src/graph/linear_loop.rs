@@ -2,7 +2,7 @@
 //!
 //! Eight periods of the result are a fixed linear function of their inputs and of the results just
 //! before them. A table of those responses turns the recursion into vector arithmetic, in which
-//! only one step in eight waits for the step before.
+//! only one step in eight waits for the step before. One lag of one series needs no table.
 
 use std::array::from_fn;
 use std::ops::Range;
@@ -10,7 +10,7 @@ use std::ops::Range;
 use super::stages::Stage;
 use super::{Graph, Rule};
 use crate::autodiff::unrolled;
-use crate::simd::{Eight, InRegisters, Instructions, chunks_mut, in_registers};
+use crate::simd::{Eight, InRegisters, Instructions, Weights, chunks_mut, in_registers, recur};
 
 const WIDTH: usize = 8;
 
@@ -67,6 +67,9 @@ impl LinearLoop {
             _ => return None,
         };
         let regular = links.iter().map(|link| link.first).fold(depth, usize::max);
+        if (series, depth) == (1, 1) {
+            return Some(Self { links, series, depth, regular, responses: Vec::new() });
+        }
         let mut responses = Vec::with_capacity(series * (WIDTH + depth) * series);
         let respond = |source: usize, period: usize| {
             let mut x = [[0.0; 2 * WIDTH]; 2];
@@ -143,7 +146,12 @@ impl LinearLoop {
         let responses = &self.responses[..];
         match (self.series, self.depth) {
             _ if span.is_empty() => {}
-            (1, 1) => in_registers(Steps::<1, 1, BACK> { responses, columns, span }),
+            (1, 1) => {
+                let weight = self.links.iter().map(|link| link.weight).sum();
+                let carry =
+                    *columns[0].get(if BACK { span.end } else { span.start - 1 }).unwrap_or(&0.0);
+                recur::<BACK>(&mut columns[0][span], Weights::Constant(weight), carry);
+            }
             (1, 2) => in_registers(Steps::<1, 2, BACK> { responses, columns, span }),
             (1, _) => in_registers(Steps::<1, WIDTH, BACK> { responses, columns, span }),
             (_, 1) => in_registers(Steps::<2, 1, BACK> { responses, columns, span }),
@@ -214,7 +222,6 @@ impl<const S: usize, const D: usize, const BACK: bool> Table<S, D, BACK> {
                     |k: usize| carried[k / D][k % D] * self.to_carried[k / D][k % D][target][lane];
                 // A few carries are quicker to work out again than to fetch from a vector.
                 *carry = match S * D {
-                    1 => unaided[lane] + term(0),
                     2 => unaided[lane] + term(0) + term(1),
                     _ => result[lane],
                 };

@@ -18,6 +18,7 @@ mod echo;
 mod feedback;
 mod filter;
 mod linear_loop;
+mod operands;
 mod sensitivities;
 mod stages;
 mod values;
@@ -27,6 +28,7 @@ use std::ops::Range;
 
 use filter::Filter;
 pub use linear_loop::LinearLoop;
+use operands::{Operand, Task};
 use stages::Plan;
 use workspace::Workspace;
 pub use workspace::release_large_buffers;
@@ -66,9 +68,19 @@ impl Tap {
 
     /// The periods of a block in which the tap acts, if any.
     fn within(&self, block: &Range<usize>) -> Option<Range<usize>> {
-        let periods = self.periods.start.max(block.start)..self.periods.end.min(block.end);
-        (!periods.is_empty()).then_some(periods)
+        overlap(&self.periods, block)
     }
+
+    /// What the weight multiplies.
+    fn operand(&self) -> Operand {
+        self.source.map_or(Operand::One, |node| Operand::Value { node, lag: self.lag })
+    }
+}
+
+#[inline(always)]
+fn overlap(periods: &Range<usize>, block: &Range<usize>) -> Option<Range<usize>> {
+    let shared = periods.start.max(block.start)..periods.end.min(block.end);
+    (!shared.is_empty()).then_some(shared)
 }
 
 enum Rule<'a> {
@@ -84,7 +96,7 @@ pub struct Graph<'a> {
     nodes: Vec<Rule<'a>>,
 }
 
-/// What to compute: the sum over the periods of the `roots`, which no other node may read.
+/// What to compute: the sum over the periods of the `roots`, formulas that no other node reads.
 pub struct Request<'a> {
     pub roots: &'a [NodeId],
     /// A weight for each period's term.
@@ -137,6 +149,13 @@ impl<'a> Graph<'a> {
         self.push(Rule::Map { kernel, inputs: inputs.to_vec(), parameters: given.to_vec() })
     }
 
+    fn filters(&self) -> impl Iterator<Item = (NodeId, &Filter)> {
+        self.nodes.iter().enumerate().filter_map(|(node, rule)| match rule {
+            Rule::Filter(filter) => Some((node, filter)),
+            _ => None,
+        })
+    }
+
     fn blocks(&self) -> impl DoubleEndedIterator<Item = Range<usize>> + use<> {
         let length = self.length;
         (0..length).step_by(BLOCK).map(move |start| start..length.min(start + BLOCK))
@@ -145,25 +164,25 @@ impl<'a> Graph<'a> {
     /// The kept series, and the derivative of the total by each value of `node`, which must depend
     /// on a parameter.
     pub fn slopes(&self, request: &Request, node: NodeId) -> (Vec<Vec<f64>>, Vec<f64>) {
-        let plan = Plan::new(self);
+        let task = Task { graph: self, plan: &Plan::new(self), request };
         Workspace::with(|work| {
-            values::sweep(self, &plan, request, work);
-            adjoints::sweep(self, &plan, request, work);
+            values::sweep(task, work);
+            adjoints::sweep(task, work);
             (work.kept(self, request.keep), work.adjoints[node].to_vec())
         })
     }
 
     /// The total has derivatives wherever a weight or a parameter has them and it is finite.
     pub fn total(&self, request: &Request) -> Total {
-        let plan = Plan::new(self);
+        let task = Task { graph: self, plan: &Plan::new(self), request };
         Workspace::with(|work| {
-            let value = values::sweep(self, &plan, request, work);
+            let value = values::sweep(task, work);
             let kept = work.kept(self, request.keep);
-            if plan.size == 0 || !value.is_finite() {
+            if task.plan.size == 0 || !value.is_finite() {
                 return Total { sum: value.into(), kept, scores: Vec::new() };
             }
-            adjoints::sweep(self, &plan, request, work);
-            let (sums, scores) = sensitivities::sweep(self, &plan, request, work);
+            adjoints::sweep(task, work);
+            let (sums, scores) = sensitivities::sweep(task, work);
             Total { sum: sums.finish(value), kept, scores }
         })
     }

@@ -6,12 +6,13 @@ use std::ops::Range;
 use super::curvature::Sums;
 use super::echo::Echo;
 use super::feedback::edges;
-use super::filter::{add_reversed, window};
+use super::filter::{Filter, add_reversed, window};
+use super::operands::{Combinations, Operand, Task, Term};
 use super::stages::{Plan, Stage};
 use super::workspace::{Column, Row, Workspace, lend};
-use super::{Graph, NodeId, Request, Rule};
+use super::{Graph, NodeId, Rule};
 use crate::autodiff::BLOCK;
-use crate::simd::{add_product, add_scaled, vectorised};
+use crate::simd::{add_scaled, chunks_mut, vectorised};
 
 /// A node's buffer has a stretch for each parameter: the lags still needed, then the block.
 impl Plan {
@@ -46,120 +47,123 @@ impl Plan {
 }
 
 /// Returns the sums that make the gradient and the Hessian, and the scores if they are wanted.
-pub(super) fn sweep(
-    graph: &Graph,
-    plan: &Plan,
-    request: &Request,
-    work: &mut Workspace,
-) -> (Sums, Vec<f64>) {
-    let varying = || plan.stages.iter().filter(|stage| plan.varies(stage.nodes[0]));
-    let needed = |stage: &&Stage| request.scores || !request.roots.contains(&stage.nodes[0]);
-    let tracked = || varying().filter(needed).flat_map(|stage| &stage.nodes).copied();
-    tracked().for_each(|node| work.sensitivities[node].resize(plan.size * plan.stretch(node)));
+pub(super) fn sweep<'a>(task: Task<'a>, work: &mut Workspace) -> (Sums<'a>, Vec<f64>) {
+    let Task { graph, plan, request } = task;
+    let is_root = |node: NodeId| request.roots.contains(&node);
+    let is_needed = |stage: &&Stage| {
+        plan.varies(stage.nodes[0]) && (request.scores || !is_root(stage.nodes[0]))
+    };
+    let stages = Vec::from_iter(plan.stages.iter().filter(is_needed));
+    let mut columns = Combinations::new(graph.nodes.len() * plan.size);
+    for (stage, node) in stages.iter().flat_map(|stage| stage.members()) {
+        work.sensitivities[node].resize(plan.size * plan.stretch(node));
+        for &p in &plan.support[node] {
+            columns.define(node * plan.size + p, |terms| {
+                list_effects(task, work, stage, node, p, terms)
+            });
+        }
+    }
 
-    let mut sums = Sums::new(plan.size);
+    let mut sums = Sums::new(task, work);
     let mut scores = vec![0.0; if request.scores { graph.length * plan.size } else { 0 }];
     for block in graph.blocks() {
-        tracked().for_each(|node| advance(plan, node, &mut work.sensitivities[node]));
-        for stage in varying().filter(needed) {
+        for stage in &stages {
             for &node in &stage.nodes {
-                add_outside_effects(graph, plan, stage, node, &block, work);
+                let mut own = take(&mut work.sensitivities[node]);
+                for &p in &plan.support[node] {
+                    if is_root(node) {
+                        let out = &mut scores[p * graph.length..][block.clone()];
+                        let keeps = request.roots.len() > 1;
+                        columns.write(node * plan.size + p, (task, work), &block, out, keeps);
+                    } else {
+                        let out = advance(plan, node, p, &mut own);
+                        columns.write(node * plan.size + p, (task, work), &block, out, false);
+                    }
+                }
+                if let Rule::Filter(filter) = &graph.nodes[node] {
+                    add_filtered(task, work, (node, filter), &block, &mut own);
+                }
+                work.sensitivities[node] = own;
             }
             if stage.feeds_back {
                 close_loop(graph, plan, stage, &block, work);
             }
         }
-        for &node in varying().flat_map(|stage| &stage.nodes) {
-            sums.add_node(graph, plan, request, node, &block, work);
-        }
-        for &root in request.roots.iter().filter(|_| request.scores) {
-            for &p in &plan.support[root] {
-                let out = &mut scores[p * graph.length..][block.clone()];
-                add_scaled(out, 1.0, plan.sensitivity(&work.sensitivities, root, p, 0, 0));
-            }
-        }
+        sums.add_block(&block, work);
     }
     (sums, scores)
 }
 
-/// Makes the finished block history, and clears the next.
-fn advance(plan: &Plan, node: NodeId, buffer: &mut [f64]) {
-    for &p in &plan.support[node] {
-        let stretch = &mut buffer[p * plan.stretch(node)..][..plan.stretch(node)];
-        stretch.copy_within(BLOCK.., 0);
-        stretch[plan.history(node)..].fill(0.0);
+/// Makes the finished block history, and returns the room for the next.
+fn advance<'a>(
+    plan: &Plan,
+    node: NodeId,
+    parameter: usize,
+    buffer: &'a mut [f64],
+) -> &'a mut [f64] {
+    let stretch = &mut buffer[parameter * plan.stretch(node)..][..plan.stretch(node)];
+    match chunks_mut::<8>(stretch).0 {
+        [history, .., last] if plan.history(node) == 8 => *history = *last,
+        longer => longer.copy_within(BLOCK / 8.., 0),
+    }
+    &mut stretch[plan.history(node)..]
+}
+
+/// The effects of a parameter itself on a node, and those through series outside the stage.
+fn list_effects(
+    task: Task,
+    work: &Workspace,
+    stage: &Stage,
+    node: NodeId,
+    parameter: usize,
+    terms: &mut Vec<Term>,
+) {
+    let through = |node: NodeId, lag: usize| {
+        (!stage.has(node) && task.plan.support[node].contains(&parameter))
+            .then_some(Operand::Sensitivity { node, parameter, lag })
+    };
+    match &task.graph.nodes[node] {
+        Rule::Data(_) | Rule::Filter(_) => {}
+        Rule::Linear(taps) => {
+            for tap in taps {
+                if let Some(slope) = tap.weight.slope(parameter) {
+                    terms.push(Term::scaled(slope, tap.operand(), &tap.periods));
+                }
+                if let Some(effect) = tap.source.and_then(|source| through(source, tap.lag)) {
+                    terms.push(Term::scaled(tap.weight.value(), effect, &tap.periods));
+                }
+            }
+        }
+        Rule::Map { inputs, parameters, .. } => {
+            for i in (0..inputs.len() + parameters.len()).filter(|i| work.locals[node].has(1 + i)) {
+                let local = Operand::Local { node, slot: 1 + i };
+                terms.extend(match inputs.get(i) {
+                    Some(&input) => through(input, 0).map(|effect| Term::product(local, effect)),
+                    None => parameters[i - inputs.len()]
+                        .slope(parameter)
+                        .map(|slope| Term::scaled(slope, local, &(0..usize::MAX))),
+                });
+            }
+        }
     }
 }
 
-/// The effects of the parameters themselves, and those through series outside the stage.
-fn add_outside_effects(
-    graph: &Graph,
-    plan: &Plan,
-    stage: &Stage,
-    node: NodeId,
+fn add_filtered(
+    Task { graph, plan, .. }: Task,
+    work: &Workspace,
+    (node, filter): (NodeId, &Filter),
     block: &Range<usize>,
-    work: &mut Workspace,
+    own: &mut [f64],
 ) {
-    let mut own = take(&mut work.sensitivities[node]);
-    let others = &work.sensitivities;
-    let through = |source: NodeId| if stage.has(source) { &[] } else { &plan.support[source][..] };
-    vectorised(
-        #[inline(always)]
-        || match &graph.nodes[node] {
-            Rule::Data(_) => {}
-            Rule::Linear(taps) => {
-                for tap in taps {
-                    let Some(periods) = tap.within(block) else { continue };
-                    let t = periods.start - block.start;
-                    let place =
-                        |p| plan.origin(node, p) + t..plan.origin(node, p) + t + periods.len();
-                    let Some(source) = tap.source else {
-                        for (p, slope) in tap.weight.slopes() {
-                            own[place(p)].iter_mut().for_each(|out| *out += slope);
-                        }
-                        continue;
-                    };
-                    let series = &work.series(graph, source)[periods.start - tap.lag..];
-                    for (p, slope) in tap.weight.slopes() {
-                        add_scaled(&mut own[place(p)], slope, series);
-                    }
-                    for &p in through(source) {
-                        let effect = plan.sensitivity(others, source, p, t, tap.lag);
-                        add_scaled(&mut own[place(p)], tap.weight.value(), effect);
-                    }
-                }
-            }
-            Rule::Filter(filter) => {
-                let (source, depth) = (filter.source, filter.depth(block));
-                let values =
-                    window(|lag| &work.series(graph, source)[block.start - lag..], depth, block);
-                for (p, slopes) in &filter.slopes {
-                    add_reversed(&mut own[plan.origin(node, *p)..][..block.len()], slopes, &values);
-                }
-                for &p in through(source) {
-                    let effects =
-                        window(|lag| plan.sensitivity(others, source, p, 0, lag), depth, block);
-                    filter.add(&mut own[plan.origin(node, p)..][..block.len()], &effects);
-                }
-            }
-            Rule::Map { inputs, parameters, .. } => {
-                for i in 0..inputs.len() + parameters.len() {
-                    let Some(local) = work.locals[node].slope(block, i) else { continue };
-                    if let Some(&input) = inputs.get(i) {
-                        for &p in through(input) {
-                            let effect = plan.sensitivity(others, input, p, 0, 0);
-                            add_product(&mut own[plan.origin(node, p)..], local, effect);
-                        }
-                    } else {
-                        for (p, slope) in parameters[i - inputs.len()].slopes() {
-                            add_scaled(&mut own[plan.origin(node, p)..], slope, local);
-                        }
-                    }
-                }
-            }
-        },
-    );
-    work.sensitivities[node] = own;
+    let (source, depth) = (filter.source, filter.depth(block));
+    let values = window(|lag| &work.series(graph, source)[block.start - lag..], depth, block);
+    for (p, slopes) in &filter.slopes {
+        add_reversed(&mut own[plan.origin(node, *p)..][..block.len()], slopes, &values);
+    }
+    for &p in &plan.support[source] {
+        let effects = |lag| plan.sensitivity(&work.sensitivities, source, p, 0, lag);
+        filter.add(&mut own[plan.origin(node, p)..][..block.len()], &window(effects, depth, block));
+    }
 }
 
 fn close_loop(

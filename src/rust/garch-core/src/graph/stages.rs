@@ -119,6 +119,10 @@ impl Plan {
 }
 
 impl Stage {
+    pub fn members(&self) -> impl Iterator<Item = (&Self, NodeId)> {
+        self.nodes.iter().map(move |&node| (self, node))
+    }
+
     pub fn has(&self, node: NodeId) -> bool {
         self.feeds_back && self.nodes.contains(&node)
     }

@@ -6,22 +6,35 @@ use std::ops::Range;
 use super::echo::Echo;
 use super::feedback::{Cells, cells};
 use super::filter::window;
-use super::stages::{Plan, Stage};
+use super::operands::{Combinations, Task, Term};
+use super::stages::Stage;
 use super::workspace::{Workspace, lend};
-use super::{Graph, NodeId, Request, Rule, Tap};
+use super::{Graph, NodeId, Rule, Tap};
 use crate::autodiff::{Kernel, Scalar};
-use crate::simd::{add_scaled, dot, sum, vectorised};
+use crate::simd::{Partial, add_inner_products};
 
 /// Returns the total.
-pub(super) fn sweep(graph: &Graph, plan: &Plan, request: &Request, work: &mut Workspace) -> f64 {
+pub(super) fn sweep(task: Task, work: &mut Workspace) -> f64 {
+    let Task { graph, plan, request } = task;
     work.make_room(graph.nodes.len());
     let mut given = vec![Vec::new(); graph.nodes.len()];
-    for &node in plan.stages.iter().flat_map(|stage| &stage.nodes) {
+    let mut columns = Combinations::new(graph.nodes.len());
+    for (stage, node) in plan.stages.iter().flat_map(Stage::members) {
         work.values[node].resize(graph.length);
-        if let Rule::Map { inputs, parameters, .. } = &graph.nodes[node] {
-            given[node] = Scalar::values(parameters);
-            if plan.varies(node) {
-                work.locals[node].resize(inputs.len() + parameters.len(), graph.length);
+        match &graph.nodes[node] {
+            Rule::Data(_) | Rule::Filter(_) => {}
+            Rule::Linear(taps) => columns.define(node, |terms| {
+                let outside = taps.iter().filter(|tap| !tap.source.is_some_and(|x| stage.has(x)));
+                terms.extend(
+                    outside
+                        .map(|tap| Term::scaled(tap.weight.value(), tap.operand(), &tap.periods)),
+                );
+            }),
+            Rule::Map { inputs, parameters, .. } => {
+                given[node] = Scalar::values(parameters);
+                if plan.varies(node) {
+                    work.locals[node].resize(inputs.len() + parameters.len(), graph.length);
+                }
             }
         }
     }
@@ -29,17 +42,8 @@ pub(super) fn sweep(graph: &Graph, plan: &Plan, request: &Request, work: &mut Wo
     for block in graph.blocks() {
         for stage in &plan.stages {
             for &node in &stage.nodes {
-                match &graph.nodes[node] {
-                    Rule::Linear(taps) => add_outside_taps(graph, stage, node, taps, &block, work),
-                    Rule::Filter(filter) => {
-                        let series =
-                            |lag: usize| &work.series(graph, filter.source)[block.start - lag..];
-                        let window = window(series, filter.depth(&block), &block);
-                        let out = &mut work.values[node][block.clone()];
-                        out.fill(0.0);
-                        filter.add(out, &window);
-                    }
-                    _ => {}
+                if !matches!(graph.nodes[node], Rule::Map { .. }) {
+                    add_up(task, &columns, node, &block, work);
                 }
             }
             if stage.feeds_back {
@@ -52,44 +56,30 @@ pub(super) fn sweep(graph: &Graph, plan: &Plan, request: &Request, work: &mut Wo
             }
         }
         for &root in request.roots {
-            let terms = &work.values[root][block.clone()];
-            total += vectorised(
-                #[inline(always)]
-                || match request.weights {
-                    Some(weights) => dot(terms, &weights[block.clone()]),
-                    None => sum(terms),
-                },
-            );
+            let (mut sum, terms) = ([Partial::default()], &work.values[root][block.clone()]);
+            let weights = task.read(work, &block, block.start, task.adjoint(root));
+            add_inner_products(&mut sum, &[terms], &[weights]);
+            total += sum[0].total();
         }
     }
     total
 }
 
-fn add_outside_taps(
-    graph: &Graph,
-    stage: &Stage,
+/// A linear node or a filter, but for what it reads within its own stage.
+fn add_up(
+    task: Task,
+    columns: &Combinations,
     node: NodeId,
-    taps: &[Tap],
     block: &Range<usize>,
     work: &mut Workspace,
 ) {
     let mut column = take(&mut work.values[node]);
-    vectorised(
-        #[inline(always)]
-        || {
-            column[block.clone()].fill(0.0);
-            for tap in taps {
-                let Some(periods) = tap.within(block) else { continue };
-                let (first, weight) = (periods.start - tap.lag, tap.weight.value());
-                let out = &mut column[periods];
-                match tap.source {
-                    None => out.iter_mut().for_each(|out| *out += weight),
-                    Some(source) if stage.has(source) => {}
-                    Some(source) => add_scaled(out, weight, &work.series(graph, source)[first..]),
-                }
-            }
-        },
-    );
+    let out = &mut column[block.clone()];
+    columns.write(node, (task, work), block, out, false);
+    if let Rule::Filter(filter) = &task.graph.nodes[node] {
+        let series = |lag: usize| &work.series(task.graph, filter.source)[block.start - lag..];
+        filter.add(out, &window(series, filter.depth(block), block));
+    }
     work.values[node] = column;
 }
 

@@ -72,16 +72,20 @@ impl Locals {
         &mut self.blocks[first..first + slot_count(self.arity)]
     }
 
-    /// One derivative over a block, unless it is zero.
+    /// Whether a derivative was written, and is not known to be zero.
     #[inline(always)]
-    pub fn slot(&self, block: &Range<usize>, slot: usize) -> Option<&[f64]> {
-        (self.pattern >> slot & 1 == 1)
-            .then(|| &self.blocks[self.first(block) + slot].0[..block.len()])
+    pub fn has(&self, slot: usize) -> bool {
+        self.pattern >> slot & 1 == 1
+    }
+
+    #[inline(always)]
+    pub fn block(&self, block: &Range<usize>, slot: usize) -> &[f64] {
+        &self.blocks[self.first(block) + slot].0[..block.len()]
     }
 
     #[inline(always)]
     pub fn slope(&self, block: &Range<usize>, argument: usize) -> Option<&[f64]> {
-        self.slot(block, 1 + argument)
+        self.has(1 + argument).then(|| self.block(block, 1 + argument))
     }
 }
 

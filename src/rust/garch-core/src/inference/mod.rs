@@ -2,13 +2,14 @@
 //! here knows of a model.
 
 mod inverse;
+mod products;
 
 use inverse::{Inverse, invert};
 use nalgebra::{DMatrix, DVector};
+use products::{cross_products, long_run_products};
 
 use crate::autodiff::Scalar;
-use crate::graph::LinearLoop;
-use crate::simd::{add_scaled, dot, vectorised};
+use crate::simd::add_scaled;
 
 /// Matrices have a row for each of `positions`, and NaN where there is no standard error.
 pub struct Inference {
@@ -50,35 +51,6 @@ pub struct FirstStep {
     pub effect: Vec<f64>,
     /// Each period's part of its error.
     pub influence: Vec<f64>,
-}
-
-fn cross_products(columns: &[f64], size: usize) -> DMatrix<f64> {
-    let columns = Vec::from_iter(columns.chunks((columns.len() / size.max(1)).max(1)));
-    let mut products = DMatrix::zeros(size, size);
-    for (i, j) in (0..columns.len()).flat_map(|i| (0..=i).map(move |j| (i, j))) {
-        products[(i, j)] = vectorised(
-            #[inline(always)]
-            || dot(columns[i], columns[j]),
-        );
-    }
-    products.fill_upper_triangle_with_lower_triangle();
-    products
-}
-
-/// Newey and West's sum of autocovariances with Bartlett's weights, which equals the cross products
-/// of the moving sums of `lags + 1` scores, divided by their number.
-fn long_run_products(scores: &[f64], size: usize, lags: usize) -> DMatrix<f64> {
-    let periods = scores.len() / size.max(1);
-    let running = LinearLoop::of_lags(&[1.0], 0);
-    let mut sums = vec![0.0; size * (periods + lags)];
-    for (column, sums) in
-        scores.chunks(periods.max(1)).zip(sums.chunks_mut((periods + lags).max(1)))
-    {
-        sums[..periods].copy_from_slice(column);
-        add_scaled(&mut sums[(lags + 1).min(periods + lags)..], -1.0, column);
-        running.run(sums);
-    }
-    cross_products(&sums, size) / (lags + 1) as f64
 }
 
 /// An inverse, with the bounds that had to be taken as known for it to exist.
@@ -219,19 +191,5 @@ impl Curvature<'_> {
             scores: self.scores,
             hessian,
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn moving_sums_give_bartletts_weights() {
-        let scores = Vec::from_iter((0..40).map(|t| f64::from(t * t).sin()));
-        let (x, y) = scores.split_at(20);
-        let weight = |s: usize, t: usize| (1.0 - s.abs_diff(t) as f64 / 4.0).max(0.0);
-        let direct: f64 = (0..400).map(|k| weight(k / 20, k % 20) * x[k / 20] * y[k % 20]).sum();
-        assert!((long_run_products(&scores, 2, 3)[(0, 1)] - direct).abs() < 1e-12);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use crate::autodiff::{BLOCK, Block, Kernel, Pattern, kernel, second_slot, slot_count};
+use crate::autodiff::{BLOCK, Block, Kernel, Pattern, second_slot, slot_count};
 use crate::distribution::Law;
 use crate::simd::{add_product, add_scaled, multiply, vectorised};
 use crate::variance::{Link, LinkKernels};
@@ -33,14 +33,12 @@ thread_local! {
 }
 
 impl Observation {
-    /// This, or a single formula for the commonest case.
+    /// This, or a single formula where the law has one for the link.
     pub fn fastest<'a>(&'a self, link: &Link, law: &dyn Law) -> &'a dyn Kernel {
-        const LN_TAU: f64 = 1.837_877_066_409_345_5;
-        // The normal is the one law without parameters.
-        match (link, law.parameters().is_empty()) {
-            (Link::Variance, true) => {
-                kernel!([e, h], [], (e.square() / h + h.ln() + LN_TAU) * -0.5)
-            }
+        match (link, law.scaled_densities()) {
+            (Link::Variance, Some(densities)) => densities.by_variance,
+            (Link::LogVariance, Some(densities)) => densities.by_log_variance,
+            (Link::Power(_), Some(densities)) => densities.by_power,
             _ => self,
         }
     }

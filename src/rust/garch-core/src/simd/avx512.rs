@@ -39,25 +39,49 @@ pub unsafe fn run<T>(work: impl FnOnce() -> T) -> T {
 #[inline(always)]
 pub unsafe fn in_registers(work: impl InRegisters) {
     use std::arch::x86_64::{
-        _mm512_add_pd, _mm512_loadu_pd, _mm512_mul_pd, _mm512_set1_pd, _mm512_storeu_pd,
+        __m512d, __m512i, _mm512_add_pd, _mm512_alignr_epi64, _mm512_mul_pd, _mm512_set1_pd,
     };
+    use std::mem::transmute;
 
     use super::{Eight, Instructions};
 
     #[derive(Clone, Copy)]
     struct Wide;
 
+    #[inline(always)]
+    fn wide(x: &Eight) -> __m512d {
+        // SAFETY: both are eight numbers.
+        unsafe { transmute(*x) }
+    }
+
+    // SAFETY, for each method: only the call below makes a `Wide`, and each vector is eight numbers.
     impl Instructions for Wide {
         const IS_WIDE: bool = true;
 
         #[inline(always)]
         fn add_scaled(self, out: &mut Eight, factor: f64, x: &Eight) {
-            // SAFETY: only the call below makes a `Wide`, and each pointer is to eight numbers.
-            unsafe {
-                let product = _mm512_mul_pd(_mm512_set1_pd(factor), _mm512_loadu_pd(x.as_ptr()));
-                let sum = _mm512_add_pd(_mm512_loadu_pd(out.as_ptr()), product);
-                _mm512_storeu_pd(out.as_mut_ptr(), sum);
-            }
+            self.add_product(
+                out,
+                &unsafe { transmute::<__m512d, Eight>(_mm512_set1_pd(factor)) },
+                x,
+            );
+        }
+
+        #[inline(always)]
+        fn add_product(self, out: &mut Eight, x: &Eight, y: &Eight) {
+            let sum = unsafe { _mm512_add_pd(wide(out), _mm512_mul_pd(wide(x), wide(y))) };
+            *out = unsafe { transmute::<__m512d, Eight>(sum) };
+        }
+
+        #[inline(always)]
+        fn product(self, x: &Eight, y: &Eight) -> Eight {
+            unsafe { transmute(_mm512_mul_pd(wide(x), wide(y))) }
+        }
+
+        #[inline(always)]
+        fn straddle<const N: i32>(self, first: &Eight, second: &Eight) -> Eight {
+            let [first, second]: [__m512i; 2] = unsafe { transmute([*first, *second]) };
+            unsafe { transmute(_mm512_alignr_epi64::<N>(second, first)) }
         }
     }
 

@@ -52,31 +52,6 @@ pub fn dot(x: &[f64], y: &[f64]) -> f64 {
         + x_rest.iter().zip(y_rest).map(|(x, y)| x * y).sum::<f64>()
 }
 
-/// The inner products of `x` with four columns. Sharing the loads of `x` and overlapping the sums
-/// takes a third off their time.
-#[inline(always)]
-pub fn four_dots(x: &[f64], columns: [&[f64]; 4]) -> [f64; 4] {
-    let (eights, rest) = chunks::<8>(x);
-    let [a, b, c, d] = columns;
-    let whole = |column| chunks::<8>(column).0.iter();
-    let mut partial = [[0.0; 8]; 4];
-    for ((((x, a), b), c), d) in
-        eights.iter().zip(whole(a)).zip(whole(b)).zip(whole(c)).zip(whole(d))
-    {
-        for (partial, y) in partial.iter_mut().zip([a, b, c, d]) {
-            for i in 0..8 {
-                partial[i] += x[i] * y[i];
-            }
-        }
-    }
-    let mut totals = [0.0; 4];
-    for ((total, p), y) in totals.iter_mut().zip(std::hint::black_box(partial)).zip(columns) {
-        let tail = rest.iter().zip(&y[x.len() - rest.len()..]).map(|(x, y)| x * y).sum::<f64>();
-        *total = ((p[0] + p[4]) + (p[2] + p[6])) + ((p[1] + p[5]) + (p[3] + p[7])) + tail;
-    }
-    totals
-}
-
 /// `out += factor * x`
 #[inline(always)]
 pub fn add_scaled(out: &mut [f64], factor: f64, x: &[f64]) {

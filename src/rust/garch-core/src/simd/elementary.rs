@@ -8,38 +8,28 @@ const LN_2_LOW: f64 = 1.908_214_929_270_587_7e-10;
 /// 1.5 * 2^52: adding it leaves the nearest integer in the low bits.
 const ROUNDER: f64 = 6_755_399_441_055_744.0;
 
-/// `c[0] + c[1] x + ... + c[11] x^11`, paired up to shorten the chain of dependent operations.
+/// `(2 atanh(s) / s - 2) / s^2` as a polynomial in `z = s^2`, by Chebyshev interpolation. Terms are
+/// paired up to shorten the chain of dependent operations.
 #[inline(always)]
-fn polynomial(x: f64, c: [f64; 12]) -> f64 {
-    let square = x * x;
-    let fourth = square * square;
-    let low = (c[0] + c[1] * x) + (c[2] + c[3] * x) * square;
-    let middle = (c[4] + c[5] * x) + (c[6] + c[7] * x) * square;
-    let high = (c[8] + c[9] * x) + (c[10] + c[11] * x) * square;
-    (low + middle * fourth) + high * (fourth * fourth)
+fn atanh_rest(z: f64) -> f64 {
+    let square = z * z;
+    let low = (0.666666666666667 + 0.39999999999899505 * z)
+        + (0.28571428625975487 + 0.2222221113479508 * z) * square;
+    let high = (0.18182889125261723 + 0.15331721600556042 * z) + 0.14616449685043406 * square;
+    low + high * (square * square)
 }
 
-/// 2/3, 2/5, ...: the series of `2 atanh(s)` after its first term.
-const ATANH_SERIES: [f64; 12] = {
-    let mut series = [0.0; 12];
-    let mut i = 0;
-    while i < 12 {
-        series[i] = 2.0 / (2 * i + 3) as f64;
-        i += 1;
-    }
-    series
-};
-
-/// 1/2!, 1/3!, ...
-const EXP_SERIES: [f64; 12] = {
-    let mut series = [0.5; 12];
-    let mut i = 1;
-    while i < 12 {
-        series[i] = series[i - 1] / (i + 2) as f64;
-        i += 1;
-    }
-    series
-};
+/// `(exp(r) - 1 - r) / r^2`, in the same way.
+#[inline(always)]
+fn exp_rest(r: f64) -> f64 {
+    let square = r * r;
+    let fourth = square * square;
+    let low = (0.5000000000000001 + 0.16666666666666669 * r)
+        + (0.041666666666624164 + 0.008333333333330065 * r) * square;
+    let middle = (0.0013888888917196719 + 0.00019841269863040545 * r)
+        + (2.4801521322368692e-5 + 2.7557268480310024e-6 * r) * square;
+    low + (middle + (2.7620075879983367e-7 + 2.5100375832561234e-8 * r) * fourth) * fourth
+}
 
 /// The natural logarithm, to two units in the last place. Subnormal numbers count as zero.
 #[inline(always)]
@@ -49,7 +39,7 @@ pub fn ln(x: f64) -> f64 {
     let k = f64::from_bits(ROUNDER.to_bits() | (shifted >> 52)) - (ROUNDER + 1023.0);
     let f = f64::from_bits((shifted & ((1 << 52) - 1)) + FRAC_1_SQRT_2.to_bits()) - 1.0;
     let s = f / (2.0 + f);
-    let ln_m = f - s * (f - s * s * polynomial(s * s, ATANH_SERIES));
+    let ln_m = f - s * (f - s * s * atanh_rest(s * s));
     let regular = k * LN_2_HIGH + (ln_m + k * LN_2_LOW);
     let small = if x >= 0.0 { f64::NEG_INFINITY } else { f64::NAN };
     let finite = if x >= f64::MIN_POSITIVE { regular } else { small };
@@ -64,7 +54,7 @@ pub fn exp(x: f64) -> f64 {
     let k = rounded - ROUNDER;
     let r = (x - k * LN_2_HIGH) - k * LN_2_LOW;
     let power_of_two = f64::from_bits(rounded.to_bits().wrapping_add(1023) << 52);
-    let regular = ((1.0 + r) + r * r * polynomial(r, EXP_SERIES)) * power_of_two;
+    let regular = ((1.0 + r) + r * r * exp_rest(r)) * power_of_two;
     let bounded = if x < -708.0 { 0.0 } else { regular };
     if x > 709.0 { f64::INFINITY } else { bounded }
 }

@@ -6,15 +6,19 @@
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod columns;
+mod combinations;
 mod elementary;
+mod recursion;
 mod registers;
 mod sliding;
 
 use std::cell::Cell;
 
-pub use columns::{add_product, add_scaled, chunks, chunks_mut, dot, four_dots, multiply, sum};
+pub use columns::{add_product, add_scaled, chunks, chunks_mut, dot, multiply, sum};
+pub use combinations::{Addend, MAX_COLUMNS, Partial, add_inner_products, combine};
 pub use elementary::{exp, ln};
 use pulp::{Arch, Simd, WithSimd};
+pub use recursion::{Weights, recur};
 pub use registers::{Eight, InRegisters, Instructions};
 pub use sliding::add_sliding;
 

@@ -11,6 +11,18 @@ pub trait Instructions: Copy {
 
     /// `out += factor * x`
     fn add_scaled(self, out: &mut Eight, factor: f64, x: &Eight);
+
+    /// `out += x * y`
+    fn add_product(self, out: &mut Eight, x: &Eight, y: &Eight);
+
+    fn product(self, x: &Eight, y: &Eight) -> Eight;
+
+    /// The eight numbers from place `N` of `first` on, running into `second`.
+    #[inline(always)]
+    fn straddle<const N: i32>(self, first: &Eight, second: &Eight) -> Eight {
+        let both = [*first, *second];
+        *both.as_flattened()[N as usize..].first_chunk().expect("N is at most 8")
+    }
 }
 
 /// Work for [`super::in_registers`]. It must be `#[inline(always)]`, with whatever it calls.
@@ -30,6 +42,22 @@ impl<S: Simd> Instructions for S {
             out[i] = self.add_f64s(out[i], self.mul_f64s(factor, x[i]));
             i += 1;
         }
+    }
+
+    #[inline(always)]
+    fn add_product(self, out: &mut Eight, x: &Eight, y: &Eight) {
+        Instructions::add_scaled(self, out, 1.0, &self.product(x, y));
+    }
+
+    #[inline(always)]
+    fn product(self, x: &Eight, y: &Eight) -> Eight {
+        let mut product = *x;
+        let (out, y, mut i) = (S::as_mut_simd_f64s(&mut product).0, S::as_simd_f64s(y).0, 0);
+        while i < 8 / S::F64_LANES {
+            out[i] = self.mul_f64s(out[i], y[i]);
+            i += 1;
+        }
+        product
     }
 }
 
