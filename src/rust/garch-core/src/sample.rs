@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::simd::{dot, sum};
+use crate::autodiff::BLOCK;
+use crate::simd::{dot, sum, vectorised};
 
 /// Regressors, as columns.
 #[derive(Clone, Default)]
@@ -86,14 +87,27 @@ impl Units {
 }
 
 pub fn mean(values: &[f64]) -> f64 {
-    sum(values) / values.len() as f64
+    vectorised(
+        #[inline(always)]
+        || sum(values) / values.len() as f64,
+    )
 }
 
 /// The sum of squared deviations from the mean.
 pub fn scatter(values: &[f64]) -> f64 {
-    let level = mean(values);
-    let deviations = Vec::from_iter(values.iter().map(|value| value - level));
-    dot(&deviations, &deviations)
+    let (level, mut room) = (mean(values), [0.0; BLOCK]);
+    vectorised(
+        #[inline(always)]
+        || {
+            let mut total = 0.0;
+            for block in values.chunks(BLOCK) {
+                let deviations = &mut room[..block.len()];
+                deviations.iter_mut().zip(block).for_each(|(out, value)| *out = value - level);
+                total += dot(deviations, deviations);
+            }
+            total
+        },
+    )
 }
 
 fn scaled(values: &[f64], factor: f64) -> Vec<f64> {

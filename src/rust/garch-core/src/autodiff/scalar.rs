@@ -125,6 +125,17 @@ impl Scalar {
         }
     }
 
+    /// As [`Self::plus`], without a new allocation where this one has room and is not shared.
+    fn accumulate(mut self, other: &Self) -> Self {
+        match (self.derivatives.as_mut().and_then(Arc::get_mut), other.derivatives.as_deref()) {
+            (Some(own), Some(added)) if own.len() >= added.len() => {
+                crate::simd::add_scaled(own, 1.0, added);
+                Self { value: self.value + other.value, ..self }
+            }
+            _ => self.plus(other),
+        }
+    }
+
     fn minus(&self, other: &Self) -> Self {
         Self::compose(&[self, other], self.value - other.value, |i| [1.0, -1.0][i], |_, _| 0.0)
     }
@@ -183,6 +194,6 @@ impl Neg for &Scalar {
 
 impl<T: Into<Scalar>> Sum<T> for Scalar {
     fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
-        terms.fold(Self::default(), |total, term| total + term)
+        terms.fold(Self::default(), |total, term| total.accumulate(&term.into()))
     }
 }

@@ -8,7 +8,7 @@
 use crate::autodiff::{Kernel, Scalar, kernel};
 use crate::likelihood::Filtered;
 use crate::model::Model;
-use crate::simd::{dot, sum};
+use crate::sample::scatter;
 
 /// In windows of stock returns, a GARCH(1,1) climb from the usual start hardly ever misses the
 /// maximum above this gain.
@@ -20,9 +20,8 @@ pub(super) fn is_in_doubt(model: &Model, coefficients: &[f64], mut filtered: Fil
     let logs = &mut filtered.residuals;
     let logarithm: &dyn Kernel = kernel!([sigma], [], sigma.ln());
     logarithm.values(&[&filtered.sigma], &[], logs);
-    let gain = dot(logs, logs) - sum(logs).powi(2) / logs.len() as f64;
-    let worse = |worst: f64, &term: &f64| if -term > worst { -term } else { worst };
-    let worst = filtered.logliks.iter().fold(ORDINARY_LOSS, worse);
+    let gain = scatter(logs);
+    let worst = ORDINARY_LOSS.max(-filtered.loglik_range()[0]);
 
     // An equation with further ways to bend needs more evidence to pin it down.
     let is_flexible = model.own().filter(|&i| model.is_free(i)).count() > 4

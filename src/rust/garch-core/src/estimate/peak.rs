@@ -7,6 +7,9 @@ use crate::autodiff::Scalar;
 use crate::likelihood::{Filtered, Likelihood};
 use crate::optimise::{Objective, Point, Summit};
 
+/// A log density above this needs a sigma under a hundredth of the returns' own, or a very sharp peak.
+const SPIKE: f64 = 4.0;
+
 /// Where a climb ended, for the standardised sample.
 #[derive(Clone, Debug)]
 pub struct Peak {
@@ -19,6 +22,8 @@ pub struct Peak {
     pub artefact: Option<Artefact>,
     /// The coefficients that were held at zero, because the model with them has no regular peak.
     pub held: Vec<usize>,
+    /// The log-likelihood from which it was climbed.
+    pub(super) foot: f64,
     /// Whether it may have a higher rival.
     pub(super) is_in_doubt: bool,
     /// Whether a precautionary constraint binds.
@@ -45,6 +50,7 @@ impl Peak {
             coefficients,
             bounds,
             held: Vec::new(),
+            foot: f64::NEG_INFINITY,
             held_back,
             summit,
         }
@@ -67,17 +73,18 @@ fn artefact(
     is_interior: bool,
 ) -> Option<Artefact> {
     let Filtered { sigma, logliks, residuals, .. } = filtered;
-    let spikes = |height: f64| (0..sigma.len()).filter(move |&t| logliks[t] > height);
+    let periods = if filtered.loglik_range()[1] > SPIKE { sigma.len() } else { 0 };
+    let spikes = |height: f64| (0..periods).filter(move |&t| logliks[t] > height);
     let beside = |t: usize| *sigma.get(t).unwrap_or(&0.0);
     let is_dip = |&t: &usize| sigma[t] < 0.01 * beside(t.wrapping_sub(1)).max(beside(t + 1));
     // Only the bounds on omega and on the shape keep a collapse finite.
-    let tallest = if is_interior { Vec::new() } else { Vec::from_iter(spikes(8.0)) };
+    let tallest = if is_interior { Vec::new() } else { Vec::from_iter(spikes(2.0 * SPIKE)) };
     if tallest.iter().any(|&t| residuals[t].abs() < 1e-6)
         || tallest.windows(2).any(|pair| sample.returns[pair[0]] == sample.returns[pair[1]])
     {
         Some(Artefact::Collapse)
-    } else if (1..=model.mean.count() + 2).contains(&spikes(4.0).filter(is_dip).count())
-        || !sigma.iter().all(|&sigma| sigma > 0.0 && sigma.is_finite())
+    } else if (1..=model.mean.count() + 2).contains(&spikes(SPIKE).filter(is_dip).count())
+        || filtered.first_failure().is_some()
     {
         Some(Artefact::Dip)
     } else {

@@ -45,12 +45,11 @@ pub fn maximise(
     let starts = Starts::new(&space);
     let mut search = Search::new(&space);
     let requested = starts.requested().and_then(|start| search.climb_from(&start));
-    previous.iter().for_each(|start| _ = search.climb_from(start));
-    let is_undisturbed =
-        |(start, peak): (&Vec<f64>, &Peak)| peak.loglik - space.loglik(start) < DISTURBED;
+    let followed = Vec::from_iter(previous.iter().map(|start| search.climb_from(start)));
+    let is_undisturbed = |leader: &Peak| matches!(followed.first(), Some(Some(old)) if leader.loglik - old.foot < DISTURBED);
     // The ARMA ridge has shallow peaks, which come and go from one day to the next.
     let is_recent = is_recent && !likelihood.model.mean.has_ridge();
-    if !(is_recent && previous.first().zip(search.sound_leader()).is_some_and(is_undisturbed)) {
+    if !(is_recent && search.sound_leader().is_some_and(is_undisturbed)) {
         search.explore(&starts, !previous.is_empty());
     }
     search.finish();
@@ -108,7 +107,7 @@ impl<'a> Search<'a> {
             known.iter().any(|peak| peak.summit.attracts(point))
         });
         self.found.iterations += climb.steps;
-        climb.summit.map(|summit| Peak::new(space, summit))
+        climb.summit.map(|summit| Peak { foot: -climb.first_cost, ..Peak::new(space, summit) })
     }
 
     pub(super) fn climb_from(&mut self, start: &[f64]) -> Option<Peak> {

@@ -200,7 +200,7 @@ fn describe(
     let implied = model.rescaled_values(&standard, &sample.units);
     let pick = |i: usize| if model.parameters[i].implied { implied[i] } else { coefficients[i] };
     let coefficients = Vec::from_iter((0..implied.len()).map(pick));
-    if let Some(t) = filtered.sigma.iter().position(|&sigma| !(sigma > 0.0 && sigma.is_finite())) {
+    if let Some(t) = filtered.first_failure() {
         return Err(model.variance_failure(&coefficients, &format!("at observation {}", t + 1)));
     }
     filtered.rescale(sample.units.returns);

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::echo::Echo;
 use super::feedback::{cells, edges};
-use super::operands::{Combinations, Operand, Task, Term};
+use super::operands::{Operand, Task, Term};
 use super::stages::Stage;
 use super::workspace::{Workspace, lend};
 use super::{Graph, LinearLoop, NodeId, Rule};
@@ -21,7 +21,7 @@ pub(super) fn sweep(task: Task, work: &mut Workspace) {
     // Such a loop hands some of its adjoints back into the block before.
     let is_nonlinear = |stage: &Stage| stage.feeds_back && stage.linear.is_none();
 
-    let mut columns = Combinations::new(graph.nodes.len());
+    let mut columns = take(&mut work.combinations).cleared(graph.nodes.len());
     for &(stage, _) in &stages {
         for &node in &stage.nodes {
             work.adjoints[node].resize(graph.length);
@@ -50,6 +50,7 @@ pub(super) fn sweep(task: Task, work: &mut Workspace) {
             }
         }
     }
+    work.combinations = columns;
 }
 
 /// What a node's adjoint gets from the taps and formulas that read it outside its own stage.

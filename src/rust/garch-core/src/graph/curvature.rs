@@ -1,5 +1,6 @@
 //! The gradient and the Hessian, as inner products of adjoints and sensitivities.
 
+use std::mem::take;
 use std::ops::Range;
 
 use super::filter::{Filter, by_lag, window};
@@ -28,7 +29,7 @@ struct Product<'a> {
 }
 
 /// Consecutive products that share their other factors, and so one pass over the periods.
-struct Pass {
+pub(super) struct Pass {
     weights: [Operand; 3],
     periods: Range<usize>,
     products: Range<usize>,
@@ -44,13 +45,13 @@ pub(super) struct Sums<'a> {
 }
 
 impl<'a> Sums<'a> {
-    pub fn new(task: Task<'a>, work: &Workspace) -> Self {
+    pub fn new(task: Task<'a>, work: &mut Workspace) -> Self {
         let Task { graph, plan, .. } = task;
         let mut sums = Self {
             task,
-            passes: Vec::with_capacity(32),
+            passes: take(&mut work.passes),
             products: Vec::with_capacity(64),
-            partials: Vec::new(),
+            partials: take(&mut work.partials),
             derivatives: vec![0.0; plan.size * (plan.size + 1)],
         };
         for (node, rule) in graph.nodes.iter().enumerate().filter(|&(node, _)| plan.varies(node)) {
@@ -225,10 +226,13 @@ impl<'a> Sums<'a> {
         }
     }
 
-    pub fn finish(mut self, value: f64) -> Scalar {
+    pub fn finish(mut self, value: f64, work: &mut Workspace) -> Scalar {
         for k in 0..self.products.len() {
             self.add(self.products[k].meaning, self.products[k].share * self.partials[k].total());
         }
+        self.passes.clear();
+        self.partials.clear();
+        (work.passes, work.partials) = (self.passes, self.partials);
         let size = self.task.plan.size;
         let (gradient, hessian) = self.derivatives.split_at_mut(size);
         for i in 0..size {

@@ -182,8 +182,8 @@ impl<'a> Graph<'a> {
                 return Total { sum: value.into(), kept, scores: Vec::new() };
             }
             adjoints::sweep(task, work);
-            let (sums, scores) = sensitivities::sweep(task, work);
-            Total { sum: sums.finish(value), kept, scores }
+            let (sum, scores) = sensitivities::sweep(task, value, work);
+            Total { sum, kept, scores }
         })
     }
 }

@@ -117,14 +117,19 @@ impl Term {
 }
 
 /// Columns that are each a sum of terms, numbered by the sweep that lists them.
+#[derive(Default)]
 pub(super) struct Combinations {
     terms: Vec<Term>,
     spans: Vec<Range<usize>>,
 }
 
 impl Combinations {
-    pub fn new(count: usize) -> Self {
-        Self { terms: Vec::with_capacity(16), spans: vec![0..0; count] }
+    /// So many columns without terms.
+    pub fn cleared(mut self, count: usize) -> Self {
+        self.terms.clear();
+        self.spans.clear();
+        self.spans.resize(count, 0..0);
+        self
     }
 
     /// `list` pushes the terms of one column.

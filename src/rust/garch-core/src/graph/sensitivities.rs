@@ -7,11 +7,11 @@ use super::curvature::Sums;
 use super::echo::Echo;
 use super::feedback::edges;
 use super::filter::{Filter, add_reversed, window};
-use super::operands::{Combinations, Operand, Task, Term};
+use super::operands::{Operand, Task, Term};
 use super::stages::{Plan, Stage};
 use super::workspace::{Column, Row, Workspace, lend};
 use super::{Graph, NodeId, Rule};
-use crate::autodiff::BLOCK;
+use crate::autodiff::{BLOCK, Scalar};
 use crate::simd::{add_scaled, chunks_mut, vectorised};
 
 /// A node's buffer has a stretch for each parameter: the lags still needed, then the block.
@@ -46,15 +46,15 @@ impl Plan {
     }
 }
 
-/// Returns the sums that make the gradient and the Hessian, and the scores if they are wanted.
-pub(super) fn sweep<'a>(task: Task<'a>, work: &mut Workspace) -> (Sums<'a>, Vec<f64>) {
+/// Returns the total's `value` with its derivatives, and the scores if they are wanted.
+pub(super) fn sweep(task: Task, value: f64, work: &mut Workspace) -> (Scalar, Vec<f64>) {
     let Task { graph, plan, request } = task;
     let is_root = |node: NodeId| request.roots.contains(&node);
     let is_needed = |stage: &&Stage| {
         plan.varies(stage.nodes[0]) && (request.scores || !is_root(stage.nodes[0]))
     };
     let stages = Vec::from_iter(plan.stages.iter().filter(is_needed));
-    let mut columns = Combinations::new(graph.nodes.len() * plan.size);
+    let mut columns = take(&mut work.combinations).cleared(graph.nodes.len() * plan.size);
     for (stage, node) in stages.iter().flat_map(|stage| stage.members()) {
         work.sensitivities[node].resize(plan.size * plan.stretch(node));
         for &p in &plan.support[node] {
@@ -91,7 +91,8 @@ pub(super) fn sweep<'a>(task: Task<'a>, work: &mut Workspace) -> (Sums<'a>, Vec<
         }
         sums.add_block(&block, work);
     }
-    (sums, scores)
+    work.combinations = columns;
+    (sums.finish(value, work), scores)
 }
 
 /// Makes the finished block history, and returns the room for the next.

@@ -18,7 +18,7 @@ pub(super) fn sweep(task: Task, work: &mut Workspace) -> f64 {
     let Task { graph, plan, request } = task;
     work.make_room(graph.nodes.len());
     let mut given = vec![Vec::new(); graph.nodes.len()];
-    let mut columns = Combinations::new(graph.nodes.len());
+    let mut columns = take(&mut work.combinations).cleared(graph.nodes.len());
     for (stage, node) in plan.stages.iter().flat_map(Stage::members) {
         work.values[node].resize(graph.length);
         match &graph.nodes[node] {
@@ -62,6 +62,7 @@ pub(super) fn sweep(task: Task, work: &mut Workspace) -> f64 {
             total += sum[0].total();
         }
     }
+    work.combinations = columns;
     total
 }
 

@@ -3,8 +3,11 @@
 use std::cell::RefCell;
 use std::ops::Range;
 
+use super::curvature::Pass;
+use super::operands::Combinations;
 use super::{Graph, NodeId, Rule};
 use crate::autodiff::{BLOCK, Block, Pattern, slot_count};
+use crate::simd::Partial;
 
 /// A thread keeps its buffers between fits while they hold fewer numbers than this.
 const RETAINED_NUMBERS: usize = 2_000_000;
@@ -98,7 +101,7 @@ impl Row {
     pub const WIDTH: usize = 8;
 }
 
-/// Each vector but `rows` has an element for each node.
+/// The first four have an element for each node.
 #[derive(Default)]
 pub(super) struct Workspace {
     pub values: Vec<Column>,
@@ -106,6 +109,9 @@ pub(super) struct Workspace {
     pub adjoints: Vec<Column>,
     pub sensitivities: Vec<Column>,
     pub rows: Vec<Row>,
+    pub combinations: Combinations,
+    pub passes: Vec<Pass>,
+    pub partials: Vec<Partial>,
 }
 
 impl Workspace {

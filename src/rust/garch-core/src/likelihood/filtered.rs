@@ -1,6 +1,7 @@
 //! The series that come out of the filter.
 
 use crate::autodiff::Scalar;
+use crate::simd::{extremes, sum, vectorised};
 use crate::variance::{Equation, Link};
 
 /// The series that a model makes of a sample.
@@ -47,10 +48,16 @@ impl Filtered {
 
     /// The series for returns multiplied by `factor`.
     pub fn rescale(&mut self, factor: f64) {
-        self.residuals.iter_mut().chain(&mut self.sigma).for_each(|value| *value *= factor);
-        self.component.iter_mut().for_each(|value| *value *= factor * factor);
         let jacobian = factor.ln();
-        self.logliks.iter_mut().for_each(|value| *value -= jacobian);
+        vectorised(
+            #[inline(always)]
+            || {
+                self.residuals.iter_mut().for_each(|value| *value *= factor);
+                self.sigma.iter_mut().for_each(|value| *value *= factor);
+                self.component.iter_mut().for_each(|value| *value *= factor * factor);
+                self.logliks.iter_mut().for_each(|value| *value -= jacobian);
+            },
+        );
         self.presample_variance *= factor * factor;
     }
 
@@ -68,6 +75,24 @@ impl Filtered {
     pub fn condition_on(&mut self, periods: usize) {
         self.logliks.iter_mut().take(periods).for_each(|term| *term = 0.0);
         self.measurement_logliks.iter_mut().take(periods).for_each(|term| *term = 0.0);
+    }
+
+    /// The first period whose sigma is not a positive number.
+    pub fn first_failure(&self) -> Option<usize> {
+        let is_sound = vectorised(
+            #[inline(always)]
+            || extremes(&self.sigma)[0] > 0.0 && sum(&self.sigma).is_finite(),
+        );
+        let has_failed = |&sigma: &f64| !(sigma > 0.0 && sigma.is_finite());
+        if is_sound { None } else { self.sigma.iter().position(has_failed) }
+    }
+
+    /// The least and the greatest log density of a return.
+    pub fn loglik_range(&self) -> [f64; 2] {
+        vectorised(
+            #[inline(always)]
+            || extremes(&self.logliks),
+        )
     }
 
     pub fn standardised(&self) -> Vec<f64> {

@@ -62,11 +62,16 @@ impl Sources {
         graph.add(node, Tap::constant(&linear.intercept).starting(first));
         let long = self.many_lags(linear).filter(|_| beginning.origin == 0);
         if let Some(terms) = long {
-            let weights = terms.iter().map(|term| term.weight.clone()).collect();
-            let filter = graph.filter(self.shocks[0], weights);
+            // Measured from their level before the sample, the shocks are zero there.
+            let (level, centred) = (&beginning.presample.shocks[0], graph.linear());
+            graph.add(centred, Tap::new(self.shocks[0], 0, 1.0));
+            graph.add(centred, Tap::constant(-level));
+            let weights = Vec::from_iter(terms.iter().map(|term| term.weight.clone()));
+            graph.add(node, Tap::constant(weights.iter().sum::<Scalar>() * level).starting(first));
+            let filter = graph.filter(centred, weights);
             graph.add(node, Tap::new(filter, 0, 1.0).starting(first));
         }
-        for (k, term) in linear.terms.iter().enumerate() {
+        for term in &linear.terms[long.map_or(0, <[Term]>::len)..] {
             let source = match term.source {
                 Source::State => self.state,
                 Source::Component => self.component,
@@ -74,9 +79,7 @@ impl Sources {
                 Source::Shock(i) => self.shocks[i],
             };
             let observed = first.max(beginning.origin + term.lag);
-            if long.is_none_or(|terms| k >= terms.len()) {
-                graph.add(node, Tap::new(source, term.lag, &term.weight).starting(observed));
-            }
+            graph.add(node, Tap::new(source, term.lag, &term.weight).starting(observed));
             if observed > first {
                 let presample = &term.weight * beginning.presample.of(term.source);
                 graph.add(node, Tap::constant(presample).starting(first).before(observed));

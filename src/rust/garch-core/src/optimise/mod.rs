@@ -56,6 +56,8 @@ pub struct Summit {
 
 pub struct Climb {
     pub steps: u64,
+    /// The cost at the start.
+    pub first_cost: f64,
     /// `None` if the start is unusable, or the climb was abandoned or interrupted.
     pub summit: Option<Summit>,
 }

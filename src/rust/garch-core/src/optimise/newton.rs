@@ -44,20 +44,20 @@ pub fn climb_unless(
     abandon: Abandon,
 ) -> Climb {
     let Some(mut point) = feasible_start(objective, start) else {
-        return Climb { steps: 0, summit: None };
+        return Climb { steps: 0, first_cost: f64::INFINITY, summit: None };
     };
     let mut newton = Newton { objective, abandon, damping: 0.0, cuts: Vec::new() };
-    let (mut steps, mut converged) = (0, start.is_empty());
+    let (mut steps, mut converged, first_cost) = (0, start.is_empty(), point.cost.value());
     while steps < limit && !converged {
         steps += 1;
         match crate::interrupt::check().map_or(Outcome::Abandoned, |()| newton.advance(&point)) {
             Outcome::Moved(next) => point = next,
             Outcome::Converged(last) => (point, converged) = (last, true),
-            Outcome::Abandoned => return Climb { steps, summit: None },
+            Outcome::Abandoned => return Climb { steps, first_cost, summit: None },
             Outcome::Stalled => break,
         }
     }
-    Climb { steps, summit: Some(Summit { point, converged }) }
+    Climb { steps, first_cost, summit: Some(Summit { point, converged }) }
 }
 
 fn feasible_start(objective: &dyn Objective, start: &[f64]) -> Option<Point> {

@@ -32,6 +32,8 @@ pub(super) struct Local<'a> {
     gradient: DVector<f64>,
     /// The Hessian of the Lagrangian, made positive definite.
     hessian: DMatrix<f64>,
+    /// Its inverse, where finding that it is positive definite has given it.
+    inverse: Option<DMatrix<f64>>,
     /// A lower and an upper row for each coordinate, then the constraints.
     rows: Vec<Row>,
     /// A direction along the binding constraints in which the cost curves downwards.
@@ -93,7 +95,8 @@ impl<'a> Local<'a> {
         let diagonal = |i: usize| point.cost.hessian().get(i * size + i).map_or(0.0, |h| h.abs());
         let scale = DVector::from_fn(size, |i, _| diagonal(i).max(1.0).sqrt());
         let exact = scaled_hessian(&point.cost, &scale);
-        let convex = inverse(&exact, 0.0).is_some();
+        let inverse = inverse(&exact, 0.0);
+        let convex = inverse.is_some();
         let (hessian, descent) =
             if convex { (exact.clone(), None) } else { convexified(exact.clone())? };
         let mut local = Self {
@@ -104,10 +107,11 @@ impl<'a> Local<'a> {
             point,
             scale,
             hessian,
+            inverse,
         };
         let descent = match local.lagrangian(exact, convex) {
             Some((hessian, descent)) => {
-                local.hessian = hessian;
+                (local.hessian, local.inverse) = (hessian, None);
                 descent
             }
             None => descent,
@@ -158,7 +162,8 @@ impl<'a> Local<'a> {
     /// Each of the `cuts` is a nearby point beyond a kink. The model is then the highest of the
     /// smooth pieces, so that a step lands on the kink, and a minimum there shows as no gain.
     pub fn step(&self, damping: f64, cuts: &[Point]) -> Option<Step> {
-        let inverse = inverse(&self.hessian, damping)?;
+        let known = self.inverse.clone().filter(|_| damping == 0.0);
+        let inverse = known.or_else(|| inverse(&self.hessian, damping))?;
         let size = self.scale.len();
         let cuts = Vec::from_iter(cuts.iter().filter_map(|cut| self.cut(cut)));
         let (solution, lift) = if cuts.is_empty() {

@@ -36,6 +36,24 @@ pub fn sum(x: &[f64]) -> f64 {
     total(std::hint::black_box(partial)) + rest.iter().sum::<f64>()
 }
 
+/// The least and the greatest value, passing over NaN.
+#[inline(always)]
+pub fn extremes(x: &[f64]) -> [f64; 2] {
+    let (chunks, rest) = chunks::<LANES>(x);
+    let (mut least, mut most) = ([f64::INFINITY; LANES], [f64::NEG_INFINITY; LANES]);
+    for chunk in chunks {
+        for i in 0..LANES {
+            least[i] = if chunk[i] < least[i] { chunk[i] } else { least[i] };
+            most[i] = if chunk[i] > most[i] { chunk[i] } else { most[i] };
+        }
+    }
+    let [least, most] = std::hint::black_box([least, most]);
+    [
+        least.iter().chain(rest).copied().fold(f64::INFINITY, f64::min),
+        most.iter().chain(rest).copied().fold(f64::NEG_INFINITY, f64::max),
+    ]
+}
+
 /// The inner product over the length of `x`.
 #[inline(always)]
 pub fn dot(x: &[f64], y: &[f64]) -> f64 {

@@ -14,7 +14,7 @@ mod sliding;
 
 use std::cell::Cell;
 
-pub use columns::{add_product, add_scaled, chunks, chunks_mut, dot, multiply, sum};
+pub use columns::{add_product, add_scaled, chunks, chunks_mut, dot, extremes, multiply, sum};
 pub use combinations::{Addend, MAX_COLUMNS, Partial, add_inner_products, combine};
 pub use elementary::{exp, ln};
 use pulp::{Arch, Simd, WithSimd};

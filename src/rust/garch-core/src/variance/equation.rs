@@ -37,8 +37,10 @@ impl Linear {
     }
 
     /// Lags 1, 2, ... of one source.
-    pub fn lags(self, source: Source, weights: &[Scalar]) -> Self {
-        weights.iter().zip(1..).fold(self, |linear, (weight, lag)| linear.term(source, lag, weight))
+    pub fn lags(mut self, source: Source, weights: &[Scalar]) -> Self {
+        let term = |(weight, lag): (&Scalar, usize)| Term { source, lag, weight: weight.clone() };
+        self.terms.extend(weights.iter().zip(1..=weights.len()).map(term));
+        self
     }
 
     /// Shock 0 at lag 1, shock 1 at lag 2, and so on.
