@@ -230,8 +230,8 @@ estimate_ugarch_many <- function(problems, cluster) {
   # Building the objects takes R about as long as fitting takes Rust, so it is done while other threads fit.
   build <- function(result, i) new_ugarch_fit(result, jobs[[i]], (as.double(Sys.time()) - started) / i)
   meanwhile <- function(result, i) {
-    # A fit holds about 20 series, with its scores and its slots.
-    if (i == 1) make_room(20 * sum(vapply(jobs, function(job) length(job$data$y), 0)))
+    # A fit holds three series, and small objects that weigh about as much as another.
+    if (i == 1) make_room(4 * sum(vapply(jobs, function(job) length(job$data$y), 0)))
     build(result, i)
   }
   results <- fit_many(each("model"), each("data"), unlist(each("robust_lags")), cluster = cluster,

@@ -125,18 +125,19 @@ ugarch_fit_slot <- function(core, model, seconds) {
   hessian <- `dimnames<-`(-core$hessian[place, place, drop = FALSE], NULL)
   plain <- ugarch_errors(core, coef, core$vcov$hessian[place, place, drop = FALSE])
   robust <- ugarch_errors(core, coef, core$vcov$robust[place, place, drop = FALSE])
-  scores <- if (is.unsorted(place)) -core$scores[, place, drop = FALSE] else -core$scores
+  scores <- deferred("negate", core$scores, as.double(place))
+  attributes(scores) <- list(dim = c(n, length(free)), dimnames = list(NULL, if (length(free)) free))
   code <- convergence_code(core)
   c(
-    list(hessian = hessian, cvar = plain$cvar, var = core$sigma^2, sigma = core$sigma),
+    list(hessian = hessian, cvar = plain$cvar, var = deferred("*", core$sigma, core$sigma), sigma = core$sigma),
     ugarch_extra_series(core, -1),
     list(
-      condH = core$digits_lost, z = core$residuals / core$sigma, LLH = core$loglik,
-      log.likelihoods = -core$logliks, residuals = core$residuals, coef = coef, robust.cvar = robust$cvar,
-      A = hessian / n, B = hessian %*% robust$cvar %*% hessian / n, scores = scores,
+      condH = core$digits_lost, z = deferred("/", core$residuals, core$sigma), LLH = core$loglik,
+      log.likelihoods = deferred("negate", core$logliks, 1), residuals = core$residuals, coef = coef,
+      robust.cvar = robust$cvar, A = hessian / n, B = hessian %*% robust$cvar %*% hessian / n, scores = scores,
       se.coef = plain$se, tval = plain$t, matcoef = plain$table,
       robust.se.coef = robust$se, robust.tval = robust$t, robust.matcoef = robust$table,
-      fitted.values = core$data$y - core$residuals, convergence = code, kappa = ugarch_kappa(core),
+      fitted.values = deferred("-", core$data$y, core$residuals), convergence = code, kappa = ugarch_kappa(core),
       persistence = ugarch_persistence(core), timer = `attributes<-`(seconds, in_seconds), ipars = model$pars,
       solver = list(
         sol = list(pars = coef[free], convergence = code, values = -core$loglik, iterations = core$iterations),

@@ -31,3 +31,11 @@ make_room <- function(values) {
   if (8 * values >= small_job_bytes) try(readBin(raw(), "raw", 8 * values), silent = TRUE)
   invisible()
 }
+
+#' A double vector that takes no memory until it is read
+#'
+#' @param operation String: "*", "/" or "-", of two vectors of one length; or "negate", for minus the columns `y` of
+#'   `x`.
+#' @param x,y Double vectors. The result has none of their attributes.
+#' @noRd
+deferred <- function(operation, x, y) checked(rs_deferred(operation, x, y))

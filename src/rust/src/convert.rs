@@ -36,20 +36,27 @@ fn failure_with(error: &Error, details: Vec<(&str, Robj)>) -> Robj {
     failure
 }
 
+pub fn doubles(values: &Robj) -> Result<&[f64]> {
+    values.as_real_slice().ok_or_else(|| Error::Internal("a double vector was expected".into()))
+}
+
+fn shaped(mut values: Robj, [rows, columns]: [usize; 2]) -> Robj {
+    values.set_attrib(dim_symbol(), [rows as i32, columns as i32]).expect("the dimensions fit");
+    values
+}
+
 /// An R matrix from values in column order.
 pub fn matrix(values: &[f64], rows: usize, columns: usize) -> Robj {
-    let mut matrix = Robj::from(values);
-    matrix.set_attrib(dim_symbol(), [rows as i32, columns as i32]).expect("the dimensions fit");
-    matrix
+    shaped(values.into(), [rows, columns])
 }
 
 pub fn labelled_matrix(
-    values: &[f64],
+    values: impl Into<Robj>,
     size: [usize; 2],
     rows: Option<&Robj>,
     columns: &Robj,
 ) -> Robj {
-    let mut matrix = matrix(values, size[0], size[1]);
+    let mut matrix = shaped(values.into(), size);
     let labels = List::from_values([rows.cloned().unwrap_or_default(), columns.clone()]);
     matrix.set_attrib(dimnames_symbol(), labels).expect("the labels fit");
     matrix

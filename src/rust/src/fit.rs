@@ -9,7 +9,8 @@ use garch_core::sample::Data;
 
 use crate::console::{interruptible, with_pool};
 use crate::convert::{Fields, failure, guard, labelled_matrix, named, named_list, or_na};
-use crate::model::{names, read_data, read_model};
+use crate::deferred::deferred_scores;
+use crate::model::{names, read_data, read_model, read_models};
 use crate::process::properties;
 
 fn series(filtered: Filtered) -> Vec<(&'static str, Robj)> {
@@ -46,14 +47,14 @@ pub fn cautions(cautions: &[Caution]) -> Robj {
     if cautions.is_empty() { texts.into() } else { named(texts, &kinds.into()) }
 }
 
-/// The list that R's `engine_fit()` describes.
-fn result(model: &Model, data: &Data, fit: Fit) -> Robj {
+/// The list that R's `engine_fit()` describes. Given R's descriptions of the model and the data,
+/// the scores are left to be worked out from them again, as they are seldom read.
+fn result(model: &Model, data: &Data, fit: Fit, described: Option<[&Robj; 2]>) -> Robj {
     let (inference, all) = (fit.inference, names(model, 0..model.parameters.len()));
     let (size, estimated) =
         (inference.positions.len(), names(model, inference.positions.iter().copied()));
-    let square = |values: &[f64]| {
-        labelled_matrix(&or_na(values), [size, size], Some(&estimated), &estimated)
-    };
+    let square =
+        |values: &[f64]| labelled_matrix(or_na(values), [size, size], Some(&estimated), &estimated);
     let is_estimated =
         Vec::from_iter((0..model.parameters.len()).map(|i| inference.positions.contains(&i)));
     let vcov = list!(
@@ -61,8 +62,9 @@ fn result(model: &Model, data: &Data, fit: Fit) -> Robj {
         opg = square(inference.from_scores.as_slice()),
         robust = square(inference.robust.as_slice())
     );
+    let coefficients = named(&fit.coefficients[..], &all);
     let mut elements = vec![
-        ("coef", named(&fit.coefficients[..], &all)),
+        ("coef", coefficients.clone()),
         ("estimated", named(is_estimated, &all)),
         ("loglik", fit.loglik.into()),
         ("status", fit.status.label().into()),
@@ -79,11 +81,13 @@ fn result(model: &Model, data: &Data, fit: Fit) -> Robj {
         ("properties", properties(model, &fit.coefficients, data)),
     ];
     if !fit.filtered.sigma.is_empty() {
-        elements.push((
-            "scores",
-            labelled_matrix(&inference.scores, [data.returns.len(), size], None, &estimated),
-        ));
+        let periods = data.returns.len();
+        let scores = match described {
+            Some([model, data]) => deferred_scores(periods * size, model, data, &coefficients),
+            None => inference.scores[..].into(),
+        };
         drop(inference.scores);
+        elements.push(("scores", labelled_matrix(scores, [periods, size], None, &estimated)));
         elements.extend(series(fit.filtered));
     }
     named_list(elements)
@@ -92,10 +96,11 @@ fn result(model: &Model, data: &Data, fit: Fit) -> Robj {
 #[extendr]
 fn rs_fit(model: Robj, data: Robj, robust_lags: f64) -> Robj {
     guard(|| {
+        let described = Some([&model, &data]);
         let (model, fields) = (read_model(&model)?, Fields::new(&data));
         let (data, errors) =
             (read_data(&fields)?, Errors::of_estimates(&model, robust_lags as usize));
-        Ok(result(&model, &data, interruptible(|| fit(&model, &data, &errors, &[]))?))
+        Ok(result(&model, &data, interruptible(|| fit(&model, &data, &errors, &[]))?, described))
     })
 }
 
@@ -119,6 +124,7 @@ fn rs_filter(
             &model,
             &data,
             filter(&model, &model.fixed_coefficients()?, &data, n_start as usize, &errors)?,
+            None,
         ))
     })
 }
@@ -134,8 +140,9 @@ fn rs_fit_many(
     #[extendr(default = "NULL")] then: Robj,
 ) -> Robj {
     guard(|| {
-        let models = Vec::from_iter(models.values().map(|model| read_model(&model)));
-        let fields = Vec::from_iter(datasets.values().map(|data| Fields::new(&data)));
+        let described = [&models, &datasets].map(|list| Vec::from_iter(list.values()));
+        let models = read_models(&described[0]);
+        let fields = Vec::from_iter(described[1].iter().map(Fields::new));
         let datasets = Vec::from_iter(fields.iter().map(read_data));
         let jobs = if models.is_empty() || datasets.is_empty() {
             0
@@ -154,8 +161,9 @@ fn rs_fit_many(
                 &Errors::of_estimates(model, robust_lags[i % robust_lags.len()] as usize),
                 &[],
             )?;
+            fitted.inference.scores = Vec::new();
             if !series {
-                (fitted.filtered, fitted.inference.scores) = Default::default();
+                fitted.filtered = Filtered::default();
             }
             Ok((model, data, fitted))
         };
@@ -163,7 +171,8 @@ fn rs_fit_many(
         let for_r = |i: usize, fitted: Result<(&Model, &Data, Fit)>| match fitted {
             Err(error) => failure(&error),
             Ok((model, data, fit)) => {
-                let value = result(model, data, fit);
+                let described = described.each_ref().map(|all| &all[i % all.len()]);
+                let value = result(model, data, fit, Some(described));
                 let built = then.as_ref().map(|then| then.call(pairlist!(&value, i as i32 + 1)));
                 built.and_then(|built| built.ok()).unwrap_or(value)
             }

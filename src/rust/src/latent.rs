@@ -51,7 +51,7 @@ fn result(model: &Model, fit: Fit, with_series: bool) -> Robj {
     let estimated = inference.positions.iter().map(|&i| model.parameters[i].name.as_str());
     let estimated: Robj = Vec::from_iter(estimated).into();
     let square =
-        |values: &[f64]| labelled_matrix(&or_na(values), [size; 2], Some(&estimated), &estimated);
+        |values: &[f64]| labelled_matrix(or_na(values), [size; 2], Some(&estimated), &estimated);
     let is_estimated = (0..model.parameters.len()).map(|i| inference.positions.contains(&i));
     let vcov = [
         ("hessian", &inference.from_hessian),
@@ -75,7 +75,7 @@ fn result(model: &Model, fit: Fit, with_series: bool) -> Robj {
     ];
     if with_series {
         let shape = [series.logliks.len(), size];
-        elements.push(("scores", labelled_matrix(&inference.scores, shape, None, &estimated)));
+        elements.push(("scores", labelled_matrix(&inference.scores[..], shape, None, &estimated)));
         let columns = [
             ("residuals", &series.residuals),
             ("sigma", &series.predicted),

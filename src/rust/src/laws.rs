@@ -6,7 +6,7 @@ use garch_core::autodiff::Scalar;
 use garch_core::distribution::{Distribution, Varying, by_name, hyperbolic_parameters};
 use garch_core::{Error, Result};
 
-use crate::convert::{Fields, guard};
+use crate::convert::{Fields, doubles, guard};
 
 /// Runs `work` on the law with these coefficients.
 fn with_law<T: Into<Robj>>(
@@ -19,10 +19,6 @@ fn with_law<T: Into<Robj>>(
         let columns = law.parameters().into_iter().map(|p| fields.numbers(&p.name));
         work(Varying::new(law, columns.collect::<Result<_>>()?)?)
     })
-}
-
-fn doubles(values: &Robj) -> Result<&[f64]> {
-    values.as_real_slice().ok_or_else(|| Error::Internal("a double vector was expected".into()))
 }
 
 fn evaluate(

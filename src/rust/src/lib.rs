@@ -5,6 +5,7 @@ mod allocator;
 mod backtests;
 mod console;
 mod convert;
+mod deferred;
 mod fit;
 mod latent;
 mod laws;
@@ -19,6 +20,7 @@ use extendr_api::prelude::*;
 extendr_module! {
     mod rustgarch;
     use console;
+    use deferred;
     use fit;
     use laws;
     use model;

@@ -39,7 +39,7 @@ pub fn by_window(
     let table = |value: &dyn Fn(&Refit, usize) -> f64| {
         let count = names.len();
         let values = Vec::from_iter((0..count).flat_map(|i| column(&|refit| value(refit, i))));
-        labelled_matrix(&or_na(&values), [refits.len(), count], None, names)
+        labelled_matrix(or_na(&values), [refits.len(), count], None, names)
     };
     let (status, message): (Vec<_>, Vec<_>) = refits
         .iter()

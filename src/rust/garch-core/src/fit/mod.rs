@@ -169,6 +169,12 @@ pub fn filter(
     )
 }
 
+/// The scores that a [`fit`] with errors for all its estimates had, from its coefficients.
+pub fn scores(model: &Model, coefficients: &[f64], data: &Data) -> Result<Vec<f64>> {
+    let errors = Errors::of_estimates(model, 0);
+    Ok(filter(model, coefficients, data, data.returns.len(), &errors)?.inference.scores)
+}
+
 fn check_information(model: &Model, data: &Data) -> Result<()> {
     let (periods, free, order) = (data.returns.len(), model.free().len(), model.variance.order());
     let lags = model.mean.ar.max(model.mean.ma).max(order.p).max(order.q);
