@@ -75,14 +75,17 @@ from_format_1 <- function(core) {
 #' @param ... Its slots, by name. `version` is filled in where the class has it.
 #' @noRd
 new_object <- function(class, ...) {
-  object <- prototypes[[class]]
-  if (is.null(object)) {
+  prototype <- prototypes[[class]]
+  if (is.null(prototype)) {
     object <- new(class)
     if (.hasSlot(object, "version")) object@version <- format_version
-    prototypes[[class]] <- object
+    prototype <- prototypes[[class]] <- list(object = object, slots = attributes(object))
   }
-  slots <- list(...)
-  for (name in names(slots)) slot(object, name, check = FALSE) <- slots[[name]]
+  # To replace a slot, R searches all of the new value for a cycle. It does not when it sets all of them afresh.
+  given <- list(...)
+  prototype$slots[names(given)] <- given
+  object <- `attributes<-`(prototype$object, prototype$slots)
+  for (name in names(given)) if (is.null(given[[name]])) slot(object, name, check = FALSE) <- NULL
   object
 }
 

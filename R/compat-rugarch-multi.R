@@ -85,10 +85,8 @@ multifit <- function(multispec, data, out.sample = 0, solver = "solnp", solver.c
   jobs <- series_jobs(multispec@spec, data, list(out.sample = out.sample), list(...))
   problems <- try_each(jobs, function(job) {
     job$series$doubts <- c(shared$doubts, job$series$doubts)
-    with_doubts(ugarch_problem(
-      job$spec, job$series, job$out.sample, shared$control,
-      realizedVol = job$realized, DailyVar = job$daily
-    ))
+    problem <- function(...) with_doubts(ugarch_problem(job$spec, job$series, job$out.sample, shared$control, ...))
+    if (is.null(job$realized %||% job$daily)) problem() else problem(realizedVol = job$realized, DailyVar = job$daily)
   })
   fits <- estimate_ugarch_many(problems, cluster)
   stopped <- vapply(fits, is_unconverged, NA)
@@ -176,9 +174,12 @@ series_jobs <- function(specs, data, options, arguments) {
     abort("data", "`realizedVol` has ", counted(NCOL(realized), "column"), ". Give one for each of ", n, " series.")
   }
   daily <- daily_columns(arguments[["DailyVar"]], n)
+  options <- lapply(options, function(values) if (length(values)) rep_len(as.list(values), n))
   Map(function(one, spec, i) {
-    own <- lapply(options, function(values) if (length(values)) values[[min(i, length(values))]])
-    Find(is_error, list(one, spec)) %||% c(own, list(
+    if (is_error(one) || is_error(spec)) {
+      return(if (is_error(one)) one else spec)
+    }
+    c(lapply(options, `[[`, i), list(
       spec = spec, series = as_read(by_row(with_rugarch_dates(one, data))),
       realized = if (n > 1) realized[, i] else realized, daily = daily[[i]]
     ))
@@ -198,7 +199,7 @@ by_row <- function(series) {
 #'
 #' @param series List from `read_series()`.
 #' @noRd
-as_read <- function(series) structure(series, class = "rustgarch_series")
+as_read <- function(series) `class<-`(series, "rustgarch_series")
 
 #' @param value Any value.
 #' @noRd
@@ -209,9 +210,7 @@ is_unconverged <- function(value) inherits(value, "ugarch_fit") && !has_converge
 #' @param items List.
 #' @param f Function of one item.
 #' @noRd
-try_each <- function(items, f) {
-  once_each(lapply(items, function(item) if (is_error(item)) item else tryCatch(f(item), rustgarch_error = identity)))
-}
+try_each <- function(items, f) once_each(lapply_past_errors(items, function(item) if (is_error(item)) item else f(item)))
 
 #' `estimate_ugarch()` for many problems in one call into the engine. It does not warn.
 #'
@@ -280,10 +279,7 @@ new_ugarch_multi <- function(kind, results, specs) {
     warn("data", "There is no ", kind, " for ", listed(names(results)[failed]), ". The first reason: ",
          conditionMessage(results[failed][[1]]))
   }
-  object <- new_object(
-    ugarch_class(specs, kind),
-    desc = list(type = specs@type, asset.names = names(results)), core = list(multispec = specs, kind = kind)
-  )
-  slot(object, kind, check = FALSE) <- unname(results)
-  object
+  slots <- list(list(type = specs@type, asset.names = names(results)), list(multispec = specs, kind = kind))
+  slots <- stats::setNames(c(slots, list(unname(results))), c("desc", "core", kind))
+  do.call(new_object, c(ugarch_class(specs, kind), slots))
 }

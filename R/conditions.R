@@ -93,3 +93,22 @@ doubt_classes <- c("rustgarch_unused_warning", "rustgarch_data_warning", "rustga
 #' @param core List from `fit_core()`.
 #' @noRd
 doubt_notes <- function(core) sprintf("Warning: %s", as.character(core$doubts))
+
+#' `lapply()` in which an error of this package is that item's result
+#'
+#' @param items List or vector.
+#' @param f Function of one item.
+#' @noRd
+lapply_past_errors <- function(items, f) {
+  results <- stats::setNames(vector("list", length(items)), names(items))
+  done <- 0L
+  # One `tryCatch()` serves until an error, as each takes as long as reading a series.
+  work <- function() {
+    while (done < length(items)) {
+      done <<- done + 1L
+      results[done] <<- lapply(items[done], f)
+    }
+  }
+  while (done < length(items)) tryCatch(work(), rustgarch_error = function(error) results[[done]] <<- error)
+  results
+}

@@ -60,9 +60,9 @@ read_many_series <- function(x, arg = "data") {
   }
   if (!length(positions)) abort("data", "`", arg, "` holds no series. Give numeric columns, or a list of series.")
   labels <- make.unique(fill_names(labels, paste0("series", seq_along(positions))))
-  attempt <- function(i, label) tryCatch(with_doubts(read_one(i, label)), rustgarch_error = identity)
+  read <- function(i) with_doubts(read_one(i, labels[i]))
   # Unequal lengths are expected here, so the blanks that pad a column are dropped quietly.
-  stats::setNames(suppressMessages(Map(attempt, positions, labels), classes = "rustgarch_data_message"), labels)
+  stats::setNames(suppressMessages(lapply_past_errors(positions, read), classes = "rustgarch_data_message"), labels)
 }
 
 #' @param given Character vector or NULL: names, some perhaps empty.

@@ -1,5 +1,5 @@
-# Each variance equation against the same recursion written out here.
-y <- ftse[1:400]
+# Each variance equation against the same recursion written out here, over more periods than the engine takes at once.
+y <- ftse[1:1100]
 e <- y - 0.05
 start <- mean(e^2)
 
@@ -57,6 +57,28 @@ test_that("EGARCH centres |z| at its mean under the law", {
   expect_example("egarch", egarch(sqrt(2 / pi)))
   centre <- 2 * integrate(function(x) x * dt(x, 5), 0, Inf, rel.tol = 1e-13)$value * sqrt(3 / 5)
   expect_variance(~ egarch(1, 1), c(example_models$egarch[[2]], shape = 5), egarch(centre), cond.dist = "std")
+})
+
+test_that("EGARCH follows its equation through shocks that throw its state far off", {
+  wild <- replace(y, c(300, 301, 1050), c(-25, 40, 30))
+  state <- log(mean(wild^2))
+  for (t in seq_along(wild)[-1]) {
+    z <- wild[t - 1] / exp(state[t - 1] / 2)
+    state[t] <- 0.01 - 0.1 * z + 0.6 * (abs(z) - sqrt(2 / pi)) + 0.9 * state[t - 1]
+  }
+  coef <- list(omega = 0.01, alpha1 = -0.1, gamma1 = 0.6, beta1 = 0.9)
+  spec <- ugarchspec(list(model = "eGARCH"), list(armaOrder = c(0, 0), include.mean = FALSE), fixed.pars = coef)
+  expect_equal(2 * log(as.numeric(sigma(ugarchfilter(spec, wild)))), state, tolerance = 1e-11)
+})
+
+test_that("no volatility depends on later returns, even in its last bit", {
+  for (name in c("garch", "egarch", "family", "csgarch", "figarch")) {
+    fit <- garchFit(example_models[[name]][[1]], y[1:200], fixed = c(mu = 0.05, example_models[[name]][[2]]))
+    extended <- function(later) as.numeric(sigma(garchFilter(fit, c(y[201:700], later))))
+    shortest <- extended(numeric())
+    expect_identical(extended(y[701:1100])[seq_along(shortest)], shortest, label = name)
+    expect_identical(extended(9 * y[701:703])[seq_along(shortest)], shortest, label = name)
+  }
 })
 
 test_that("the component model and FIGARCH follow their equations", {

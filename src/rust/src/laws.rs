@@ -4,7 +4,7 @@
 use extendr_api::prelude::*;
 use garch_core::autodiff::Scalar;
 use garch_core::distribution::{Distribution, Varying, by_name, hyperbolic_parameters};
-use garch_core::{Error, Result};
+use garch_core::Result;
 
 use crate::convert::{Fields, doubles, guard};
 

@@ -4,9 +4,9 @@ use super::jet::unrolled;
 use super::{Jet, Real};
 use crate::simd::vectorised;
 
-/// Periods handled at once. Their derivatives stay in cache, and a length that is no power of two
+/// Periods handled at once. Their derivatives stay in the second-level cache, and a length that is no power of two
 /// keeps the columns from competing for the same cache sets.
-pub const BLOCK: usize = 336;
+pub const BLOCK: usize = 1008;
 
 #[derive(Clone, Copy)]
 #[repr(align(64))]

@@ -1,5 +1,7 @@
 //! Propose, screen, climb and judge.
 
+use std::cell::LazyCell;
+
 use super::space::Space;
 use super::starts::Starts;
 use super::{Peak, screen};
@@ -42,9 +44,10 @@ pub fn maximise(
     is_recent: bool,
 ) -> Result<Estimate> {
     let space = Space::new(likelihood);
-    let starts = Starts::new(&space);
+    let starts = LazyCell::new(|| Starts::new(&space));
     let mut search = Search::new(&space);
-    let requested = starts.requested().and_then(|start| search.climb_from(&start));
+    let has_starts = likelihood.model.settings.iter().any(|setting| setting.start.is_some());
+    let requested = has_starts.then(|| search.climb_from(&starts.requested())).flatten();
     let followed = Vec::from_iter(previous.iter().map(|start| search.climb_from(start)));
     let is_undisturbed = |leader: &Peak| matches!(followed.first(), Some(Some(old)) if leader.loglik - old.foot < DISTURBED);
     // The ARMA ridge has shallow peaks, which come and go from one day to the next.

@@ -49,13 +49,11 @@ impl<'a> Starts<'a> {
         rated.min_by(|a, b| b.0.total_cmp(&a.0)).expect("there are usual starts").1
     }
 
-    /// The usual start with the user's starting values, if there are any.
-    pub fn requested(&self) -> Option<Vec<f64>> {
+    /// The usual start with the user's starting values.
+    pub fn requested(&self) -> Vec<f64> {
         let settings = &self.space.likelihood.model.settings;
-        settings.iter().any(|setting| setting.start.is_some()).then(|| {
-            let mut start = Scalar::constants(&self.usual());
-            self.space.impose(&mut start, |i| settings[i].fixed.or(settings[i].start));
-            Scalar::values(&start)
-        })
+        let mut start = Scalar::constants(&self.usual());
+        self.space.impose(&mut start, |i| settings[i].fixed.or(settings[i].start));
+        Scalar::values(&start)
     }
 }

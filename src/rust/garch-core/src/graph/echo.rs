@@ -59,15 +59,14 @@ impl<'a> Echo<'a> {
         let (input, mut outside) = (&input[periods], Block::ZERO);
         let outside = &mut outside.0[..state.len() - 1];
         outside.copy_from_slice(&state[1..]);
-        if !self.settle(given, input, outside, state, shock) {
-            for t in 1..state.len() {
-                state[t] = (outside[t - 1] + self.own * state[t - 1]) + self.weight * shock[t - 1];
-                shock[t] = self.kernel.value(&[input[t], state[t]], given);
-            }
+        for t in 1 + self.settle(given, input, outside, state, shock)..state.len() {
+            state[t] = (outside[t - 1] + self.own * state[t - 1]) + self.weight * shock[t - 1];
+            shock[t] = self.kernel.value(&[input[t], state[t]], given);
         }
     }
 
-    /// Whether the states after the first were found to obey the recursion, but for rounding.
+    /// Returns how many states after the first obey the recursion, but for rounding. Such a run is
+    /// never changed again, so that no state depends on later data even in its last bit.
     fn settle(
         &self,
         given: &[f64],
@@ -75,44 +74,55 @@ impl<'a> Echo<'a> {
         outside: &[f64],
         state: &mut [f64],
         shock: &mut [f64],
-    ) -> bool {
-        let (length, own, weight) = (outside.len(), self.own, self.weight);
+    ) -> usize {
         let [mut slopes, mut misses, mut weights] = [Block::ZERO; 3];
-        let (slopes, misses) = (&mut slopes.0[..length], &mut misses.0[..length]);
-        let guess = state[0];
+        let (guess, mut settled) = (state[0], 0);
         state.fill(guess);
         for _ in 0..MAX_ROUNDS {
-            self.kernel.last_slopes(&[&input[1..], &state[1..]], given, &mut shock[1..], slopes);
-            let unmet = vectorised(
+            let first = settled / 8 * 8;
+            let (outside, state, shock) =
+                (&outside[first..], &mut state[first..], &mut shock[first..]);
+            let (slopes, misses) = (&mut slopes.0[..outside.len()], &mut misses.0[..outside.len()]);
+            self.kernel.last_slopes(
+                &[&input[first + 1..], &state[1..]],
+                given,
+                &mut shock[1..],
+                slopes,
+            );
+            let met = vectorised(
                 #[inline(always)]
                 || {
-                    let (before, shock, state) =
-                        (&state[..length], &shock[..length], &state[1..=length]);
-                    let mut unmet = 0;
-                    for t in 0..length {
-                        let [kept, fed] = [own * before[t], weight * shock[t]];
-                        misses[t] = (outside[t] + kept) + fed - state[t];
-                        let rounding =
-                            4.0 * f64::EPSILON * (outside[t].abs() + kept.abs() + fed.abs());
-                        unmet += u64::from(!(misses[t].abs() <= rounding));
+                    for (out, slope) in weights.0[1..].iter_mut().zip(&*slopes) {
+                        *out = self.own + self.weight * slope;
                     }
-                    weights.0[1..]
-                        .iter_mut()
-                        .zip(&*slopes)
-                        .for_each(|(out, slope)| *out = own + weight * slope);
-                    unmet
+                    self.miss(outside, state, shock, misses)
                 },
             );
-            if unmet == 0 {
-                return state.iter().chain(&*shock).fold(true, |all, x| all & x.is_finite());
-            }
-            recur::<false>(misses, Weights::Varying(&weights.0), 0.0);
-            if !misses[length - 1].is_finite() {
+            settled = first + met;
+            if met == outside.len() {
                 break;
             }
-            combine(&mut state[1..], &[Addend::Scaled(1.0, misses)], true);
+            misses[..met].fill(0.0);
+            recur::<false>(misses, Weights::Varying(&weights.0), 0.0);
+            combine(&mut state[1 + met..], &[Addend::Scaled(1.0, &misses[met..])], true);
         }
-        false
+        settled
+    }
+
+    /// Writes by how much each state falls short of the recursion, and counts the leading periods in
+    /// which that is only rounding.
+    #[inline(always)]
+    fn miss(&self, outside: &[f64], state: &[f64], shock: &[f64], misses: &mut [f64]) -> usize {
+        let length = outside.len();
+        let (before, now) = (&state[..length], &state[1..=length]);
+        let (shock, misses, mut met) = (&shock[..length], &mut misses[..length], length);
+        for t in 0..length {
+            let [kept, fed] = [self.own * before[t], self.weight * shock[t]];
+            misses[t] = (outside[t] + kept) + fed - now[t];
+            let rounding = 4.0 * f64::EPSILON * (outside[t].abs() + kept.abs() + fed.abs());
+            met = met.min(if misses[t].abs() < rounding { length } else { t });
+        }
+        met
     }
 
     pub fn adjoints(&self, block: &Range<usize>, work: &mut Workspace) {

@@ -97,17 +97,21 @@ impl Plan {
 
         let scalars = graph.nodes.iter().flat_map(Rule::scalars);
         let size = scalars.map(|scalar| scalar.gradient().len()).max().unwrap_or(0);
-        let mut uses = vec![false; count * size];
         let mut support = vec![Vec::new(); count];
         if size > 0 {
-            for &node in &computed {
-                for scalar in graph.nodes[node].scalars() {
-                    scalar.slopes().for_each(|(p, _)| uses[node * size + p] = true);
+            let mut uses = vec![false; count * size];
+            for &source in &computed {
+                let own = &mut uses[source * size..][..size];
+                for gradient in graph.nodes[source].scalars().map(Scalar::gradient) {
+                    own.iter_mut().zip(gradient).for_each(|(uses, &slope)| *uses |= slope != 0.0);
                 }
             }
             for &node in &computed {
-                support[node]
-                    .extend((0..size).filter(|p| ancestors(node).any(|s| uses[s * size + p])));
+                for source in ancestors(node) {
+                    (0..size).for_each(|p| uses[node * size + p] |= uses[source * size + p]);
+                }
+                support[node].reserve_exact(size);
+                support[node].extend((0..size).filter(|p| uses[node * size + p]));
             }
         }
         Self { stages, size, support, depth }

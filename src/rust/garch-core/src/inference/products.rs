@@ -3,49 +3,29 @@
 use nalgebra::DMatrix;
 
 use crate::autodiff::{BLOCK, Block};
-use crate::simd::{Addend, MAX_COLUMNS, Partial, Weights, add_inner_products, combine, recur};
+use crate::simd::{Addend, Gram, Weights, combine, recur};
 
-/// The lower triangle of a matrix of inner products, by rows.
-struct Products {
-    sums: Vec<Partial>,
-    size: usize,
-}
-
-impl Products {
-    fn new(size: usize) -> Self {
-        Self { sums: vec![Partial::default(); size * size], size }
-    }
-
-    fn add(&mut self, columns: &[&[f64]]) {
-        for (i, row) in self.sums.chunks_mut(self.size).enumerate() {
-            for (sums, others) in row.chunks_mut(MAX_COLUMNS).zip(columns[..=i].chunks(MAX_COLUMNS))
-            {
-                add_inner_products(sums, &columns[i..=i], others);
-            }
-        }
-    }
-
-    fn matrix(&self) -> DMatrix<f64> {
-        DMatrix::from_fn(self.size, self.size, |i, j| {
-            self.sums[i.max(j) * self.size + i.min(j)].total()
-        })
-    }
+fn matrix(products: &Gram, size: usize) -> DMatrix<f64> {
+    DMatrix::from_fn(size, size, |i, j| products.total(i, j))
 }
 
 /// `scores` has `size` columns.
 pub(super) fn cross_products(scores: &[f64], size: usize) -> DMatrix<f64> {
-    let (periods, mut products) = (scores.len() / size.max(1), Products::new(size));
+    let (periods, mut products) = (scores.len() / size.max(1), Gram::new(size));
     for start in (0..periods).step_by(BLOCK) {
         let block = start..periods.min(start + BLOCK);
-        products.add(&Vec::from_iter(scores.chunks(periods).map(|column| &column[block.clone()])));
+        products.add(
+            None,
+            &Vec::from_iter(scores.chunks(periods).map(|column| &column[block.clone()])),
+        );
     }
-    products.matrix()
+    matrix(&products, size)
 }
 
 /// Newey and West's sum of autocovariances with Bartlett's weights, which equals the cross products
 /// of the moving sums of `lags + 1` scores, divided by their number.
 pub(super) fn long_run_products(scores: &[f64], size: usize, lags: usize) -> DMatrix<f64> {
-    let (periods, mut products) = (scores.len() / size.max(1), Products::new(size));
+    let (periods, mut products) = (scores.len() / size.max(1), Gram::new(size));
     let mut moving = vec![Block::ZERO; size];
     for start in (0..periods + lags).step_by(BLOCK).filter(|_| periods > 0) {
         let length = BLOCK.min(periods + lags - start);
@@ -62,9 +42,9 @@ pub(super) fn long_run_products(scores: &[f64], size: usize, lags: usize) -> DMa
             }
             recur::<false>(&mut sums[..length], Weights::Constant(1.0), carry);
         }
-        products.add(&Vec::from_iter(moving.iter().map(|sums| &sums.0[..length])));
+        products.add(None, &Vec::from_iter(moving.iter().map(|sums| &sums.0[..length])));
     }
-    products.matrix() / (lags + 1) as f64
+    matrix(&products, size) / (lags + 1) as f64
 }
 
 #[cfg(test)]

@@ -15,7 +15,7 @@ use crate::autodiff::Scalar;
 use crate::graph::LinearLoop;
 use crate::optimise::{Objective, simplex};
 use crate::polynomial::{LIMIT, Root};
-use crate::simd::{add_scaled, dot, vectorised};
+use crate::simd::{Addend, Gram, add_scaled, combine, dot};
 
 /// The hyperbolic distance between the roots at which the ridge is sounded, for one root and for
 /// two. By that measure its crests are equally wide everywhere.
@@ -51,7 +51,7 @@ pub struct Ridge<'a> {
     settled: Vec<f64>,
     /// What the MA filter acts on: the residuals, each AR lag, and the constant.
     inputs: Vec<Vec<f64>>,
-    /// The square roots of the weights, and the weighted residuals that the likelihood aims at.
+    /// The weights, and the residuals that the likelihood aims at.
     weights: Vec<f64>,
     aim: Vec<f64>,
     /// The weighted sum of squares at the viewpoint.
@@ -126,13 +126,12 @@ impl<'a> Ridge<'a> {
 
         // The information about location is at least the normal's, and outliers exaggerate it.
         let scores = Vec::from_iter(slopes.iter().zip(&sigma).map(|(g, s)| g * s));
-        let scale = (dot(&scores, &scores) / periods as f64).clamp(1.0, 2.0).sqrt();
-        let mut weights = Vec::from_iter(sigma.iter().map(|s| scale / s));
-        let mut aim = Vec::from_iter(scores.iter().map(|score| score / scale));
+        let information = (dot(&scores, &scores) / periods as f64).clamp(1.0, 2.0);
+        let mut weights = Vec::from_iter(sigma.iter().map(|s| information / (s * s)));
         weights[..conditioned].fill(0.0);
-        aim[..conditioned].fill(0.0);
-        let misfit = dot(&aim, &aim);
-        aim.iter_mut().zip(weights.iter().zip(&inputs[0])).for_each(|(aim, (w, e))| *aim += w * e);
+        let misfit = dot(&scores[conditioned..], &scores[conditioned..]) / information;
+        let shifts = scores.iter().zip(&sigma).map(|(score, s)| score * s / information);
+        let aim = Vec::from_iter(shifts.zip(&inputs[0]).map(|(shift, e)| e + shift));
         let filtered = RefCell::new(inputs.clone());
         Self { mean, coefficients, settled: vec![1.0], inputs, weights, aim, misfit, filtered }
     }
@@ -173,26 +172,14 @@ impl<'a> Ridge<'a> {
             column.copy_from_slice(input);
             filter.run(column);
         }
+        combine(&mut columns[0], &[Addend::Scaled(-1.0, &self.aim)], true);
+        let mut products = Gram::new(columns.len());
+        products.add(Some(&self.weights), &Vec::from_iter(columns.iter().map(Vec::as_slice)));
         let size = columns.len() - 1;
-        let (mut products, mut targets) = (DMatrix::zeros(size, size), DVector::zeros(size));
-        let misfit = vectorised(
-            #[inline(always)]
-            || {
-                for column in columns.iter_mut() {
-                    column.iter_mut().zip(&self.weights).for_each(|(x, w)| *x *= w);
-                }
-                add_scaled(&mut columns[0], -1.0, &self.aim);
-                for i in 0..size {
-                    targets[i] = dot(&columns[0], &columns[i + 1]);
-                    for j in 0..=i {
-                        products[(i, j)] = dot(&columns[i + 1], &columns[j + 1]);
-                    }
-                }
-                dot(&columns[0], &columns[0])
-            },
-        );
-        let changes = products.cholesky()?.solve(&targets);
-        Some((0.5 * (self.misfit - misfit + changes.dot(&targets)), changes))
+        let targets = DVector::from_fn(size, |i, _| products.total(0, i + 1));
+        let moments = DMatrix::from_fn(size, size, |i, j| products.total(i + 1, j + 1));
+        let changes = moments.cholesky()?.solve(&targets);
+        Some((0.5 * (self.misfit - products.total(0, 0) + changes.dot(&targets)), changes))
     }
 
     fn crest(&self, place: Vec<f64>) -> Crest {

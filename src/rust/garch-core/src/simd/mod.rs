@@ -8,6 +8,7 @@ mod avx512;
 mod columns;
 mod combinations;
 mod elementary;
+mod inner_products;
 mod recursion;
 mod registers;
 mod sliding;
@@ -15,8 +16,9 @@ mod sliding;
 use std::cell::Cell;
 
 pub use columns::{add_product, add_scaled, chunks, chunks_mut, dot, extremes, multiply, sum};
-pub use combinations::{Addend, MAX_COLUMNS, Partial, add_inner_products, combine};
+pub use combinations::{Addend, combine};
 pub use elementary::{exp, ln};
+pub use inner_products::{Gram, MAX_COLUMNS, Partial, add_inner_products};
 use pulp::{Arch, Simd, WithSimd};
 pub use recursion::{Weights, recur};
 pub use registers::{Eight, InRegisters, Instructions};

@@ -20,8 +20,22 @@ pub trait Instructions: Copy {
     /// The eight numbers from place `N` of `first` on, running into `second`.
     #[inline(always)]
     fn straddle<const N: i32>(self, first: &Eight, second: &Eight) -> Eight {
-        let both = [*first, *second];
-        *both.as_flattened()[N as usize..].first_chunk().expect("N is at most 8")
+        #[inline(always)]
+        fn at(first: &Eight, second: &Eight, i: i32) -> f64 {
+            if i < 8 { first[i as usize] } else { second[i as usize - 8] }
+        }
+        // Written out, this becomes shuffles; a copy from both would go through memory.
+        let (a, b) = (first, second);
+        [
+            at(a, b, N),
+            at(a, b, N + 1),
+            at(a, b, N + 2),
+            at(a, b, N + 3),
+            at(a, b, N + 4),
+            at(a, b, N + 5),
+            at(a, b, N + 6),
+            at(a, b, N + 7),
+        ]
     }
 }
 

@@ -1,6 +1,6 @@
 //! Exact derivatives against central differences.
 
-use garch_core::autodiff::Scalar;
+use garch_core::autodiff::{BLOCK, Scalar};
 use garch_core::distribution::by_name;
 use garch_core::likelihood::Likelihood;
 use garch_core::mean::{Form, Mean};
@@ -12,7 +12,7 @@ use garch_core::variance::Order;
 use crate::models::{EQUATIONS, FIRST, LAWS, equation, level, model, plain, simulate, typical};
 
 /// More than two blocks, the last of them partial.
-const PERIODS: usize = 701;
+const PERIODS: usize = 2 * BLOCK + 29;
 
 fn sample(model: &Model) -> Sample {
     let simulated = simulate(&plain("realized"), PERIODS, 3);
