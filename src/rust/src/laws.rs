@@ -2,9 +2,9 @@
 //! law's parameters are picked by name and recycled.
 
 use extendr_api::prelude::*;
+use garch_core::Result;
 use garch_core::autodiff::Scalar;
 use garch_core::distribution::{Distribution, Varying, by_name, hyperbolic_parameters};
-use garch_core::Result;
 
 use crate::convert::{Fields, doubles, guard};
 

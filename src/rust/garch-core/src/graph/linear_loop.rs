@@ -2,15 +2,19 @@
 //!
 //! Eight periods of the result are a fixed linear function of their inputs and of the results just
 //! before them. A table of those responses turns the recursion into vector arithmetic, in which
-//! only one step in eight waits for the step before. One lag of one series needs no table.
+//! only one step in eight waits for the step before. A single lag needs no table.
 
 use std::array::from_fn;
+use std::mem::take;
 use std::ops::Range;
 
 use super::stages::Stage;
 use super::{Graph, Rule};
 use crate::autodiff::unrolled;
-use crate::simd::{Eight, InRegisters, Instructions, Weights, chunks_mut, in_registers, recur};
+use crate::simd::{
+    Addend, Eight, InRegisters, Instructions, add_scaled, chunks_mut, combine, in_registers,
+    recur_jointly,
+};
 
 const WIDTH: usize = 8;
 
@@ -67,7 +71,7 @@ impl LinearLoop {
             _ => return None,
         };
         let regular = links.iter().map(|link| link.first).fold(depth, usize::max);
-        if (series, depth) == (1, 1) {
+        if depth == 1 {
             return Some(Self { links, series, depth, regular, responses: Vec::new() });
         }
         let mut responses = Vec::with_capacity(series * (WIDTH + depth) * series);
@@ -142,19 +146,39 @@ impl LinearLoop {
         }
     }
 
+    /// Links within a period are passed on to the inputs and to the weights of the lag.
+    fn first_order<const S: usize, const BACK: bool>(
+        &self,
+        columns: &mut [&mut [f64]],
+        span: Range<usize>,
+    ) {
+        let before = if BACK { span.end } else { span.start - 1 };
+        let carry = from_fn(|s| *columns[s].get(before).unwrap_or(&0.0));
+        let mut columns = columns.iter_mut();
+        let mut x: [_; S] =
+            from_fn(|_| &mut columns.next().expect("a column for each series")[span.clone()]);
+        let mut weights = [[0.0; S]; S];
+        for &Link { target, source, lag, weight, .. } in &self.links {
+            if lag == 1 {
+                weights[target][source] += weight;
+                continue;
+            }
+            let (out, row) = (take(&mut x[target]), weights[source]);
+            combine(out, &[Addend::Scaled(weight, x[source])], true);
+            add_scaled(&mut weights[target], weight, &row);
+            x[target] = out;
+        }
+        recur_jointly::<S, BACK>(x, weights, carry);
+    }
+
     fn steps<const BACK: bool>(&self, columns: &mut [&mut [f64]], span: Range<usize>) {
         let responses = &self.responses[..];
         match (self.series, self.depth) {
             _ if span.is_empty() => {}
-            (1, 1) => {
-                let weight = self.links.iter().map(|link| link.weight).sum();
-                let carry =
-                    *columns[0].get(if BACK { span.end } else { span.start - 1 }).unwrap_or(&0.0);
-                recur::<BACK>(&mut columns[0][span], Weights::Constant(weight), carry);
-            }
+            (1, 1) => self.first_order::<1, BACK>(columns, span),
+            (_, 1) => self.first_order::<2, BACK>(columns, span),
             (1, 2) => in_registers(Steps::<1, 2, BACK> { responses, columns, span }),
             (1, _) => in_registers(Steps::<1, WIDTH, BACK> { responses, columns, span }),
-            (_, 1) => in_registers(Steps::<2, 1, BACK> { responses, columns, span }),
             _ => in_registers(Steps::<2, 2, BACK> { responses, columns, span }),
         }
     }

@@ -20,7 +20,7 @@ pub use combinations::{Addend, combine};
 pub use elementary::{exp, ln};
 pub use inner_products::{Gram, MAX_COLUMNS, Partial, add_inner_products};
 use pulp::{Arch, Simd, WithSimd};
-pub use recursion::{Weights, recur};
+pub use recursion::{Weights, recur, recur_jointly};
 pub use registers::{Eight, InRegisters, Instructions};
 pub use sliding::add_sliding;
 

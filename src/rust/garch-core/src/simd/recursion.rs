@@ -18,29 +18,52 @@ pub enum Weights<'a> {
 /// `carry` is the value before the first. With `BACK`, the last period counts as the first.
 pub fn recur<const BACK: bool>(x: &mut [f64], weights: Weights, carry: f64) {
     match weights {
-        Weights::Constant(weight) => {
-            in_registers(Recursion::<false, BACK> { x, weights: &[weight], carry })
-        }
-        Weights::Varying(weights) => {
-            in_registers(Recursion::<true, BACK> { weights: &weights[..x.len()], x, carry })
+        Weights::Constant(weight) => recur_jointly::<1, BACK>([x], [[weight]], [carry]),
+        Weights::Varying(varying) => {
+            let (x, constant, carry) = ([x], [[0.0]], [carry]);
+            in_registers(Recursion::<1, true, BACK> { x, constant, varying, carry });
         }
     }
 }
 
-struct Recursion<'a, const VARIES: bool, const BACK: bool> {
-    x: &'a mut [f64],
-    weights: &'a [f64],
-    carry: f64,
+/// As [`recur`], for `S` series and a constant matrix with a row for each.
+pub fn recur_jointly<const S: usize, const BACK: bool>(
+    x: [&mut [f64]; S],
+    constant: [[f64; S]; S],
+    carry: [f64; S],
+) {
+    in_registers(Recursion::<S, false, BACK> { x, constant, varying: &[], carry });
 }
+
+struct Recursion<'a, const S: usize, const VARIES: bool, const BACK: bool> {
+    x: [&'a mut [f64]; S],
+    constant: [[f64; S]; S],
+    varying: &'a [f64],
+    carry: [f64; S],
+}
+
+type Series<const S: usize> = [Eight; S];
+type Matrix<const S: usize> = [Series<S>; S];
 
 /// What the last step had before each factor, and its result.
-struct Before<const VARIES: bool, const BACK: bool> {
-    sums: [Eight; FACTORS],
-    weights: [Eight; FACTORS],
-    result: Eight,
+struct Before<const S: usize, const VARIES: bool, const BACK: bool> {
+    sums: [Series<S>; FACTORS],
+    weights: [Matrix<S>; FACTORS],
+    result: Series<S>,
 }
 
-impl<const VARIES: bool, const BACK: bool> Before<VARIES, BACK> {
+/// `out += weights * x`
+#[inline(always)]
+fn add_applied<const S: usize>(
+    simd: impl Instructions,
+    out: &mut Series<S>,
+    weights: &Matrix<S>,
+    x: &Series<S>,
+) {
+    unrolled!(i < S, unrolled!(j < S, simd.add_product(&mut out[i], &weights[i][j], &x[j])));
+}
+
+impl<const S: usize, const VARIES: bool, const BACK: bool> Before<S, VARIES, BACK> {
     /// A series `2^factor` periods earlier.
     #[inline(always)]
     fn lagged(simd: impl Instructions, factor: usize, now: &Eight, before: &Eight) -> Eight {
@@ -54,61 +77,87 @@ impl<const VARIES: bool, const BACK: bool> Before<VARIES, BACK> {
         }
     }
 
-    /// `x` after one factor, and the weights of the next.
+    /// Applies one factor to `x`, and returns the weights of the next.
     #[inline(always)]
     fn factor(
         &mut self,
         simd: impl Instructions,
         k: usize,
-        mut x: Eight,
-        weights: Eight,
-    ) -> (Eight, Eight) {
-        let earlier = Self::lagged(simd, k, &x, &self.sums[k]);
-        let other =
-            if VARIES { Self::lagged(simd, k, &weights, &self.weights[k]) } else { weights };
-        (self.sums[k], self.weights[k]) = (x, weights);
-        simd.add_product(&mut x, &weights, &earlier);
-        (x, simd.product(&weights, &other))
+        x: &mut Series<S>,
+        weights: Matrix<S>,
+    ) -> Matrix<S> {
+        // A sum that starts at -0 needs no addition.
+        let (mut earlier, mut squared) = (*x, [[[-0.0; 8]; S]; S]);
+        unrolled!(i < S, {
+            earlier[i] = Self::lagged(simd, k, &x[i], &self.sums[k][i]);
+            unrolled!(j < S, {
+                let (now, before) = (&weights[i][j], &self.weights[k][i][j]);
+                let other = if VARIES { Self::lagged(simd, k, now, before) } else { *now };
+                unrolled!(
+                    row < S,
+                    simd.add_product(&mut squared[row][j], &weights[row][i], &other)
+                );
+            });
+        });
+        (self.sums[k], self.weights[k]) = (*x, weights);
+        add_applied(simd, x, &weights, &earlier);
+        squared
     }
 
     #[inline(always)]
-    fn step(&mut self, simd: impl Instructions, mut x: Eight, mut weights: Eight) -> Eight {
-        unrolled!(k < FACTORS, (x, weights) = self.factor(simd, k, x, weights));
-        simd.add_product(&mut x, &weights, &self.result);
+    fn step(
+        &mut self,
+        simd: impl Instructions,
+        mut x: Series<S>,
+        mut weights: Matrix<S>,
+    ) -> Series<S> {
+        unrolled!(k < FACTORS, weights = self.factor(simd, k, &mut x, weights));
+        add_applied(simd, &mut x, &weights, &self.result);
         self.result = x;
         x
     }
 }
 
-impl<const VARIES: bool, const BACK: bool> InRegisters for Recursion<'_, VARIES, BACK> {
+impl<const S: usize, const VARIES: bool, const BACK: bool> InRegisters
+    for Recursion<'_, S, VARIES, BACK>
+{
     #[inline(always)]
     fn run<I: Instructions>(self, simd: I) {
-        let Self { x, weights, carry } = self;
-        let mut impulse = [0.0; 8];
-        impulse[if BACK { 0 } else { 7 }] = carry;
-        let mut before = Before::<VARIES, BACK> {
+        let Self { mut x, constant, varying, carry } = self;
+        let (mut impulse, mut weights) = ([[0.0; 8]; S], [[[0.0; 8]; S]; S]);
+        unrolled!(i < S, {
+            impulse[i][if BACK { 0 } else { 7 }] = carry[i];
+            unrolled!(j < S, weights[i][j] = [constant[i][j]; 8]);
+        });
+        let mut before = Before::<S, VARIES, BACK> {
             sums: [impulse; FACTORS],
-            weights: [[0.0; 8]; FACTORS],
+            weights: [weights; FACTORS],
             result: impulse,
         };
-        let (whole, rest) = (x.len() / 8, x.len() % 8);
+        let (whole, rest) = (x[0].len() / 8, x[0].len() % 8);
         let (first, left_over) = if BACK { (rest, 0) } else { (0, 8 * whole) };
-        let constant = [if VARIES { 0.0 } else { weights[0] }; 8];
-        let varying = if VARIES { &chunks(&weights[first..]).0[..whole] } else { &[] };
-        let steps = &mut chunks_mut(&mut x[first..]).0[..whole];
+        let eights = if VARIES { &chunks(&varying[first..]).0[..whole] } else { &[] };
+        let steps = x.each_mut().map(|x| chunks_mut(&mut x[first..]).0);
         for k in 0..whole {
-            let k = if BACK { whole - 1 - k } else { k };
-            steps[k] = before.step(simd, steps[k], if VARIES { varying[k] } else { constant });
+            let (k, mut inputs) = (if BACK { whole - 1 - k } else { k }, impulse);
+            unrolled!(i < S, inputs[i] = steps[i][k]);
+            let results =
+                before.step(simd, inputs, if VARIES { [[eights[k]; S]; S] } else { weights });
+            unrolled!(i < S, steps[i][k] = results[i]);
         }
         if rest > 0 {
-            let (lanes, x) =
-                (if BACK { 8 - rest..8 } else { 0..rest }, &mut x[left_over..][..rest]);
-            let (mut padded, mut last) = ([0.0; 8], constant);
-            padded[lanes.clone()].copy_from_slice(x);
-            if VARIES {
-                last[lanes.clone()].copy_from_slice(&weights[left_over..][..rest]);
+            let (lanes, periods) =
+                (if BACK { 8 - rest..8 } else { 0..rest }, left_over..left_over + rest);
+            let padded = |x: &[f64]| {
+                let mut padded = [0.0; 8];
+                padded[lanes.clone()].copy_from_slice(&x[periods.clone()]);
+                padded
+            };
+            let weights = if VARIES { [[padded(varying); S]; S] } else { weights };
+            let results = before.step(simd, x.each_ref().map(|x| padded(x)), weights);
+            for (x, result) in x.iter_mut().zip(results) {
+                x[periods.clone()].copy_from_slice(&result[lanes.clone()]);
             }
-            x.copy_from_slice(&before.step(simd, padded, last)[lanes]);
         }
     }
 }
@@ -144,6 +193,23 @@ mod tests {
                 check::<false>(length, weights);
                 check::<true>(length, weights);
             }
+        }
+    }
+
+    #[test]
+    fn two_series_follow_their_matrix() {
+        let (matrix, mut carry) = ([[0.9, -0.2], [0.4, 0.7]], [0.3, -1.0]);
+        let start = [1, 2].map(|k| Vec::from_iter((0..43).map(|t| f64::from(t * t + k).sin())));
+        let run = || {
+            let mut x = start.clone();
+            recur_jointly::<2, false>(x.each_mut().map(Vec::as_mut_slice), matrix, carry);
+            x
+        };
+        let widest = run();
+        assert_eq!(widest, portable(run));
+        for t in 0..43 {
+            carry = [0, 1].map(|i| start[i][t] + matrix[i][0] * carry[0] + matrix[i][1] * carry[1]);
+            assert!((carry[0] - widest[0][t]).abs() + (carry[1] - widest[1][t]).abs() < 1e-12);
         }
     }
 }
