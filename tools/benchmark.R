@@ -189,24 +189,28 @@ run_batches <- function() {
 
 run_threads <- function() {
   market <- simulated(2500, 500)
-  on_threads <- function(threads, call) {
-    function() {
-      old <- options(rustgarch.threads = threads)
-      on.exit(options(old))
-      call()
-    }
+  many <- function(spec) {
+    specs <- multispec(replicate(ncol(market), spec))
+    function() multifit(specs, market)
   }
-  many <- function(spec) multispec(replicate(ncol(market), spec))
-  specs <- list(many(ugarchspec(mean.model = list(armaOrder = c(0, 0)))), many(gjr_spec(asNamespace("rustgarch"))))
   calls <- list(
-    "`multifit()`, GARCH" = function() multifit(specs[[1]], market),
-    "`multifit()`, GJR-t" = function() multifit(specs[[2]], market),
+    "`multifit()`, the default ARMA(1,1)-GARCH" = many(ugarchspec()),
+    "`multifit()`, GARCH" = many(ugarchspec(mean.model = list(armaOrder = c(0, 0)))),
+    "`multifit()`, GJR-t" = many(gjr_spec(asNamespace("rustgarch"))),
     "`garchFitMany()`, GJR-t" = function() garchFitMany(~ gjr(1, 1), market, cond.dist = "std")
   )
-  table_head("500 series of 2,500", "One thread, ms", "Two threads, ms", "Ratio")
+  # Elapsed and processor milliseconds. Their ratio is the gain on cores that do not slow each other.
+  on_threads <- function(threads, call) {
+    old <- options(rustgarch.threads = threads)
+    on.exit(options(old))
+    time <- 1000 * system.time(suppressWarnings(call()))
+    c(time[[3]], time[[1]] + time[[2]])
+  }
+  table_head("500 series of 2,500", "One thread, ms", "Two threads, ms", "Ratio", "Cores busy")
   for (work in names(calls)) {
-    found <- in_turns(lapply(2:1, on_threads, calls[[work]]), 10)
-    table_row(work, figures(found[1] * c(found[2], 1)), sprintf("%.2f", found[2]))
+    times <- replicate(15, vapply(1:2, on_threads, c(0, 0), calls[[work]]))
+    ratios <- c(median(times[1, 1, ] / times[1, 2, ]), median(times[2, 2, ] / times[1, 2, ]))
+    table_row(work, figures(apply(times[1, , ], 1, median)), sprintf("%.2f", ratios))
   }
 }
 
