@@ -34,7 +34,7 @@ autoarfima <- function(data, ar.max = 2, ma.max = 2, criterion = c("AIC", "BIC",
   problems <- arfima_problems(grid, data, distribution.model, external.regressors, fit.control)
   first <- problems[[1]]
   if (check_flag(return.all, "return.all")) {
-    fits <- estimate_ugarch_many(problems, cluster)
+    fits <- estimate_ugarch_many(length(problems), function(some) problems[some], cluster)
     results <- lapply(fits, function(fit) if (is_error(fit)) fit else stored(fit))
     return(list(fit = fits, rank.matrix = ranking_table(grid, results, criterion, length(first$data$y))))
   }

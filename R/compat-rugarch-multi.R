@@ -82,13 +82,16 @@ multifit <- function(multispec, data, out.sample = 0, solver = "solnp", solver.c
     warn_extra(list(...), "multifit", realized_args)
     list(control = ugarch_options(fit.control, "fit.control"))
   })
-  jobs <- series_jobs(multispec@spec, data, list(out.sample = out.sample), list(...))
-  problems <- try_each(jobs, function(job) {
+  maker <- series_job_maker(multispec@spec, data, list(out.sample = out.sample), list(...))
+  problem <- function(job) {
     job$series$doubts <- c(shared$doubts, job$series$doubts)
-    problem <- function(...) with_doubts(ugarch_problem(job$spec, job$series, job$out.sample, shared$control, ...))
-    if (is.null(job$realized %||% job$daily)) problem() else problem(realizedVol = job$realized, DailyVar = job$daily)
-  })
-  fits <- estimate_ugarch_many(problems, cluster)
+    with_doubts(ugarch_problem(
+      job$spec, job$series, job$out.sample, shared$control,
+      realizedVol = job$realized, DailyVar = job$daily
+    ))
+  }
+  describe <- function(some) try_each(maker$jobs(some), problem)
+  fits <- stats::setNames(estimate_ugarch_many(length(maker$labels), describe, cluster), maker$labels)
   stopped <- vapply(fits, is_unconverged, NA)
   if (any(stopped)) {
     warn("convergence", "The fit did not converge for ", listed(names(fits)[stopped]), ". See `garchStatus()` of each.")
@@ -147,105 +150,6 @@ multiforecast <- function(multifitORspec, data = NULL, n.ahead = 1, n.roll = 0, 
     })
   }
   new_ugarch_multi("forecast", forecasts, multispec_of(multifitORspec))
-}
-
-#' Pair each specification with its series and options
-#'
-#' @param specs List of `ugarch_spec` objects, or errors.
-#' @param data Any value, as the user gave it.
-#' @param options Named list of the user's arguments that have one value, or one for each series.
-#' @param arguments List: the user's further arguments.
-#' @return A named list with, for each series, an error or a list of `spec`, `series`, `realized`, `daily` and the
-#'   options.
-#' @noRd
-series_jobs <- function(specs, data, options, arguments) {
-  if (is.null(data)) abort("data", "`data` is missing. Give the returns, with a column for each specification.")
-  series <- read_many_series(data, "data")
-  n <- length(series)
-  if (n != length(specs)) {
-    abort("argument", "`data` has ", n, " series, but there are ", counted(length(specs), "specification"), ". Give ",
-          "one for each, as with `multispec(replicate(", n, ", spec))`.")
-  }
-  for (name in names(options)[!lengths(options) %in% c(0, 1, n)]) {
-    abort("argument", "`", name, "` has ", length(options[[name]]), " values. Give one, or one for each series.")
-  }
-  realized <- given_realized(arguments)
-  if (!is.null(realized) && NCOL(realized) != n) {
-    abort("data", "`realizedVol` has ", counted(NCOL(realized), "column"), ". Give one for each of ", n, " series.")
-  }
-  daily <- daily_columns(arguments[["DailyVar"]], n)
-  options <- lapply(options, function(values) if (length(values)) rep_len(as.list(values), n))
-  Map(function(one, spec, i) {
-    if (is_error(one) || is_error(spec)) {
-      return(if (is_error(one)) one else spec)
-    }
-    c(lapply(options, `[[`, i), list(
-      spec = spec, series = as_read(by_row(with_rugarch_dates(one, data))),
-      realized = if (n > 1) realized[, i] else realized, daily = daily[[i]]
-    ))
-  }, series, specs, seq_len(n))
-}
-
-#' Number an undated series that starts late by its rows, so that its results line up with the other columns'
-#'
-#' @param series List from `read_series()`.
-#' @noRd
-by_row <- function(series) {
-  if (is.null(series$time$index) && series$rows[1] > 1) series$time <- series_time(series$rows)
-  series
-}
-
-#' Mark a series as read, so that `ugarch_problem()` takes it as it is
-#'
-#' @param series List from `read_series()`.
-#' @noRd
-as_read <- function(series) `class<-`(series, "rustgarch_series")
-
-#' @param value Any value.
-#' @noRd
-is_unconverged <- function(value) inherits(value, "ugarch_fit") && !has_converged(stored(value))
-
-#' `lapply()` that passes over errors, keeps new ones as results, and gives each distinct warning once
-#'
-#' @param items List.
-#' @param f Function of one item.
-#' @noRd
-try_each <- function(items, f) once_each(lapply_past_errors(items, function(item) if (is_error(item)) item else f(item)))
-
-#' `estimate_ugarch()` for many problems in one call into the engine. It does not warn.
-#'
-#' @param problems List of `ugarch_problem()` lists, or errors.
-#' @param cluster A cluster, or NULL.
-#' @return A list with a fit or an error for each.
-#' @noRd
-estimate_ugarch_many <- function(problems, cluster) {
-  started <- as.double(Sys.time())
-  batched <- vapply(problems, function(problem) {
-    !is_error(problem) && !problem$fixed_se &&
-      remembered("has free", problem$model, "free" %in% model_parameters(problem$model)$role)
-  }, NA)
-  each <- function(part) unname(lapply(problems[batched], `[[`, part))
-  jobs <- problems[batched]
-  # Building the objects takes R about as long as fitting takes Rust, so it is done while other threads fit.
-  build <- function(result, i) new_ugarch_fit(result, jobs[[i]], (as.double(Sys.time()) - started) / i)
-  meanwhile <- function(result, i) {
-    # A fit holds three series, and small objects that weigh about as much as another.
-    if (i == 1) make_room(4 * sum(vapply(jobs, function(job) length(job$data$y), 0)))
-    build(result, i)
-  }
-  results <- fit_many(each("model"), each("data"), unlist(each("robust_lags")), cluster = cluster,
-                      then = function(result, i) suspendInterrupts(meanwhile(result, i)))
-  problems[batched] <- Map(function(result, i) {
-    if (isS4(result)) {
-      return(result)
-    }
-    if (is_failure(result)) new_condition(result$kind, "error", result$message) else build(result, i)
-  }, results, seq_along(results))
-  problems[!batched] <- suppressWarnings(
-    try_each(problems[!batched], estimate_ugarch),
-    classes = "rustgarch_convergence_warning"
-  )
-  problems
 }
 
 #' Specifications that fix every coefficient, from a `multispec()` or from the fits of a `multifit()`

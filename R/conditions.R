@@ -7,14 +7,33 @@
 #' @noRd
 abort <- function(kind, ...) stop(new_condition(kind, "error", paste0(...)))
 
-warn <- function(kind, ...) {
-  condition <- new_condition(kind, "warning", paste0(...))
-  if (kind != "unused") warning(condition) else withRestarts(show_once(condition, warning), muffleWarning = invisible)
+warn <- function(kind, ...) raise(new_condition(kind, "warning", paste0(...)))
+
+inform <- function(kind, ...) raise(new_condition(kind, "message", paste0(..., "\n")))
+
+#' @param condition An error, a warning or a message.
+#' @noRd
+raise <- function(condition) {
+  show <- if (is_error(condition)) stop else if (inherits(condition, "warning")) warning else message
+  if (!inherits(condition, c("rustgarch_unused_warning", "rustgarch_unused_message"))) {
+    return(show(condition))
+  }
+  withRestarts(show_once(condition, show), muffleWarning = invisible, muffleMessage = invisible)
 }
 
-inform <- function(kind, ...) {
-  condition <- new_condition(kind, "message", paste0(..., "\n"))
-  if (kind != "unused") message(condition) else withRestarts(show_once(condition, message), muffleMessage = invisible)
+#' Run code, and hold back its warnings, messages and any error for `raise()`
+#'
+#' @param code An expression.
+#' @return The list of conditions.
+#' @noRd
+held_conditions <- function(code) {
+  held <- list()
+  hold <- function(condition) {
+    held[[length(held) + 1]] <<- condition
+    if (!is_error(condition)) tryInvokeRestart(if (inherits(condition, "warning")) "muffleWarning" else "muffleMessage")
+  }
+  tryCatch(withCallingHandlers(code, warning = hold, message = hold), error = hold)
+  held
 }
 
 # What the console has been told of ignored options (`texts`), and in which script or typed command (`run`).

@@ -6,14 +6,39 @@
 #' @param models,datasets Lists of `garch_model()` and `garch_data()` lists, of one length or of length 1.
 #' @param robust_lags Integer vector, recycled: see `engine_fit()`.
 #' @param series Logical: whether to return the elements that have a value for each period.
-#' @param then Function of a result and its position, or NULL. Its value replaces the result. R runs it while the other
-#'   threads go on fitting, where it can neither warn nor be interrupted. If it fails, the result is left as it is.
 #' @return A list with an `engine_fit()` result for each pair, or else a failure (see `is_failure()`) with a
 #'   `kind`, which is "interrupted" after an interrupt, and a `message`.
 #' @noRd
-engine_fit_many <- function(models, datasets, robust_lags = 0L, series = TRUE, then = NULL) {
-  routine <- if (any(vapply(models, is_latent, NA))) latent_fit_many else function(...) rs_fit_many(..., then)
+engine_fit_many <- function(models, datasets, robust_lags = 0L, series = TRUE) {
+  routine <- if (any(vapply(models, is_latent, NA))) latent_fit_many else fit_pairs
   checked(routine(models, datasets, as.double(robust_lags), series, thread_count(), interactive()))
+}
+
+#' `rs_fit_many()`, of jobs that are all known beforehand
+#'
+#' @param models,datasets,robust_lags As for `engine_fit_many()`.
+#' @param ... The arguments `series`, `threads` and `progress` of `rs_fit_many()`.
+#' @noRd
+fit_pairs <- function(models, datasets, robust_lags, ...) {
+  n <- if (length(models) && length(datasets)) max(length(models), length(datasets)) else 0L
+  jobs <- .mapply(list, lapply(list(models, datasets, robust_lags), rep_len, n), NULL)
+  rs_fit_many(n, function(first) jobs, ..., NULL)
+}
+
+#' Fit jobs that R describes, and builds on, while the other threads fit
+#'
+#' In `more` and `then`, R can neither warn nor be interrupted.
+#'
+#' @param n Integer: the number of jobs.
+#' @param more Function of the number of a job. It gives a list of that job and any that follow: each a list of the
+#'   model, the data and the robust lags as a double, or NULL for a job with nothing to fit.
+#' @param then Function of a result and its position, whose value replaces the result unless it fails.
+#' @return As `engine_fit_many()`, with NULL for a job that was NULL.
+#' @noRd
+engine_fit_stream <- function(n, more, then) {
+  describe <- function(first) suspendInterrupts(more(first))
+  build <- function(result, i) suspendInterrupts(then(result, i))
+  checked(rs_fit_many(n, describe, TRUE, thread_count(), interactive(), build))
 }
 
 # Each run of this many windows starts cold and goes on from the previous estimates. Jobs that are split at

@@ -20,10 +20,10 @@ latent_fit <- function(model, data, robust_lags) {
   result
 }
 
-#' `rs_fit_many()`, where some of the models are latent
+#' `fit_pairs()`, where some of the models are latent
 #'
 #' @param models,datasets,robust_lags As for `engine_fit_many()`.
-#' @param ... The other arguments of `rs_fit_many()`.
+#' @param ... The other arguments of `fit_pairs()`.
 #' @noRd
 latent_fit_many <- function(models, datasets, robust_lags, ...) {
   n <- if (length(datasets)) max(length(models), length(datasets)) else 0
@@ -31,7 +31,7 @@ latent_fit_many <- function(models, datasets, robust_lags, ...) {
   undone <- list(kind = "interrupted", message = "Interrupted before this result was computed.")
   results <- rep(list(structure(undone, class = "rustgarch_failure")), n)
   for (group in split(seq_len(n), vapply(jobs[[1]], is_latent, NA))) {
-    routine <- if (is_latent(jobs[[1]][[group[1]]])) rs_latent_fit_many else rs_fit_many
+    routine <- if (is_latent(jobs[[1]][[group[1]]])) rs_latent_fit_many else fit_pairs
     value <- routine(jobs[[1]][group], jobs[[2]][group], jobs[[3]][group], ...)
     if (is_failure(value)) {
       if (!is.null(value$finished) && !is_failure(value$finished)) {

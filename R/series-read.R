@@ -48,6 +48,16 @@ quick_series <- function(x) {
 #' @return A named list with, for each series, a `read_series()` result or the error that reading it raised.
 #' @noRd
 read_many_series <- function(x, arg = "data") {
+  reader <- many_series_reader(x, arg)
+  reader$read(seq_along(reader$labels))
+}
+
+#' `read_many_series()`, some series at a time
+#'
+#' @param x,arg As for `read_many_series()`.
+#' @return A list: the series' `labels`, and `read`, a function of some of their positions.
+#' @noRd
+many_series_reader <- function(x, arg) {
   if (is.list(x) && !is.data.frame(x)) {
     labels <- names(x)
     read_one <- function(i, label) read_series(x[[i]], label)
@@ -60,9 +70,12 @@ read_many_series <- function(x, arg = "data") {
   }
   if (!length(positions)) abort("data", "`", arg, "` holds no series. Give numeric columns, or a list of series.")
   labels <- make.unique(fill_names(labels, paste0("series", seq_along(positions))))
-  read <- function(i) with_doubts(read_one(i, labels[i]))
-  # Unequal lengths are expected here, so the blanks that pad a column are dropped quietly.
-  stats::setNames(suppressMessages(lapply_past_errors(positions, read), classes = "rustgarch_data_message"), labels)
+  read <- function(some) {
+    attempt <- function(i) with_doubts(read_one(i, labels[i]))
+    # Unequal lengths are expected here, so the blanks that pad a column are dropped quietly.
+    stats::setNames(suppressMessages(lapply_past_errors(some, attempt), classes = "rustgarch_data_message"), labels[some])
+  }
+  list(labels = labels, read = read)
 }
 
 #' @param given Character vector or NULL: names, some perhaps empty.

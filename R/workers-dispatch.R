@@ -10,20 +10,27 @@ attempts_per_chunk <- 2L
 #' @return A list of integer vectors, or NULL where the work stays in this process.
 #' @noRd
 split_jobs <- function(n, unit, load, cluster) {
+  if (!has_workers(cluster)) {
+    return(NULL)
+  }
   if (!is.null(cluster)) {
     if (!inherits(cluster, "cluster") || !length(cluster)) {
       abort("argument", "`cluster` is ", describe_value(cluster), ". Give the result of `makeCluster()`, or NULL.")
     }
     # One message carries many chunks, and short ones leave the cluster free soon after an interrupt.
     wanted <- max(4 * length(cluster), load / 2.5e4 / (chosen_threads() %||% 1))
-  } else if (isNamespaceLoaded("future") && !inherits(future::plan(), c("sequential", "uniprocess"))) {
+  } else {
     # A future costs more, and where it is a job in a scheduler's queue there must be few.
     wanted <- max(min(4 * future::nbrOfWorkers(), 200), if (has_standing_workers()) load / 5e5)
-  } else {
-    return(NULL)
   }
   size <- unit * ceiling(n / unit / wanted)
   unname(split(seq_len(n), (seq_len(n) - 1L) %/% size))
+}
+
+#' @param cluster Any value: the user's `cluster`.
+#' @noRd
+has_workers <- function(cluster) {
+  !is.null(cluster) || (isNamespaceLoaded("future") && !inherits(future::plan(), c("sequential", "uniprocess")))
 }
 
 #' Run one of the engine's routines on each chunk

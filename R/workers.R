@@ -20,10 +20,9 @@ window_plan <- function(n, first, refit_every = 1L, window = NULL) {
 #'
 #' @param models,datasets,robust_lags,series As for `engine_fit_many()`.
 #' @param cluster A cluster, or NULL.
-#' @param then As for `engine_fit_many()`, but only results from this process pass through it.
 #' @return As `engine_fit_many()`. What was lost with a worker is a failure of kind "worker".
 #' @noRd
-fit_many <- function(models, datasets, robust_lags = 0L, series = TRUE, cluster = NULL, then = NULL) {
+fit_many <- function(models, datasets, robust_lags = 0L, series = TRUE, cluster = NULL) {
   if (!length(models) || !length(datasets)) {
     return(list())
   }
@@ -33,7 +32,7 @@ fit_many <- function(models, datasets, robust_lags = 0L, series = TRUE, cluster 
   if (is_stopping()) {
     outcome <- list(value = rep(list(unmade_fit), n))
   } else if (is.null(chunks)) {
-    outcome <- engine_outcome(engine_fit_many(models, datasets, robust_lags, series, then))
+    outcome <- engine_outcome(engine_fit_many(models, datasets, robust_lags, series))
   } else {
     part <- function(values, jobs) if (length(values) == 1) values else values[jobs]
     lags <- rep_len(robust_lags, n)
@@ -42,6 +41,29 @@ fit_many <- function(models, datasets, robust_lags = 0L, series = TRUE, cluster 
     spread <- function(reply, jobs) if (is_failure(reply)) rep(list(reply), length(jobs)) else reply
     outcome$value <- do.call(c, Map(spread, outcome$value, chunks))
   }
+  kept_fits(outcome)
+}
+
+#' `engine_fit_stream()`, or where there are workers `fit_many()` of all the jobs, which then skip `then`
+#'
+#' @param n,more,then As for `engine_fit_stream()`.
+#' @param cluster A cluster, or NULL.
+#' @noRd
+fit_stream <- function(n, more, then, cluster) {
+  if (!has_workers(cluster) && !is_stopping()) {
+    return(kept_fits(engine_outcome(engine_fit_stream(n, more, then))))
+  }
+  jobs <- list()
+  while (length(jobs) < n) jobs <- c(jobs, more(length(jobs) + 1L))
+  given <- lengths(jobs) > 0
+  each <- function(part) lapply(jobs[given], `[[`, part)
+  replace(jobs, given, fit_many(each(1), each(2), unlist(each(3)), cluster = cluster))
+}
+
+#' @param outcome List from `engine_outcome()`, whose value is a list of fits and failures.
+#' @return That list. If the fits were stopped, so is the user's call once it returns.
+#' @noRd
+kept_fits <- function(outcome) {
   is_unmade <- function(result) is_failure(result) && result$kind == "interrupted"
   stop_on_return(outcome$cause, vapply(outcome$value, is_unmade, NA), "fits")
   outcome$value

@@ -139,3 +139,14 @@ test_that("a stop keeps what futures finished", {
   expect_true(is_stop(stop))
   expect_partial_roll(stop$partial)
 })
+
+test_that("multifit() keeps its stop, although R goes on building fits after it", {
+  withr::local_options(rustgarch.threads = 2)
+  specs <- multispec(replicate(400, ugarchspec(list(model = "apARCH"), list(armaOrder = c(2, 2)), "sstd")))
+  local_trigger("new_ugarch_fit", setTimeLimit(elapsed = 0.2))
+  stop <- caught(suppressWarnings(multifit(specs, rep(list(long_series), 400))))
+  expect_true(is_stop(stop))
+  made <- !vapply(stop$partial@fit, is_error, NA)
+  expect_true(made[1] && !made[400])
+  expect_identical(coef(stop$partial@fit[[1]]), coef(ugarchfit(specs@spec[[1]], long_series)))
+})

@@ -45,3 +45,16 @@ test_that("mismatched arguments are refused", {
   expect_error(multispec(list(multi_spec(), 1)), "speclist\\[\\[2\\]\\]")
   expect_error(multifilter(two_specs(), cbind(dax, ftse)), "must fix every coefficient")
 })
+
+test_that("a series that is read while others are fitted still gives its warning, or its error", {
+  spec <- ugarchspec(mean.model = list(armaOrder = c(0, 0)))
+  series <- lapply(1:40, function(i) as.numeric(ftse[i + 1:300]))
+  series[[20]] <- rep(1, 300)
+  series[[37]] <- 100 + cumsum(series[[37]])
+  warnings <- capture_warnings(fits <- multifit(multispec(replicate(40, spec)), series))
+  expect_match(warnings[1], "series37.*looks like prices")
+  expect_match(warnings[length(warnings)], "no fit for .series20.*is constant")
+  expect_s3_class(fits@fit[[20]], "rustgarch_data_error")
+  for (i in c(1, 17, 21, 40)) expect_identical(coef(fits@fit[[i]]), coef(ugarchfit(spec, series[[i]])))
+  expect_error(multifit(multispec(replicate(40, spec)), series, cluster = 2), class = "rustgarch_argument_error")
+})

@@ -75,10 +75,13 @@ fn stop_requested() -> bool {
     requested
 }
 
-/// The condition that stopped this binding's work, for R to signal again.
-pub fn take_stop_cause() -> Option<Robj> {
+/// Runs a binding's work, and gives the condition that stopped it, for R to signal again. The work
+/// may call R, and so other bindings, which leave its condition alone.
+pub fn with_stop_cause<T>(work: impl FnOnce() -> T) -> (T, Option<Robj>) {
+    let outer = STOP_CAUSE.take();
+    let value = work();
     // An impatient second Ctrl-C would otherwise cost the part that was finished.
-    STOP_CAUSE.take().inspect(|_| _ = pending_condition())
+    (value, STOP_CAUSE.replace(outer).inspect(|_| _ = pending_condition()))
 }
 
 /// Runs work on this thread, until it ends or R asks it to stop.

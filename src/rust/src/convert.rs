@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use extendr_api::prelude::*;
 use garch_core::{Error, Result};
 
-use crate::console::take_stop_cause;
+use crate::console::with_stop_cause;
 
 /// Runs a binding. An error or a panic comes back as a `rustgarch_failure` list, which R's
 /// `checked()` raises as a classed condition, so that R never unwinds through Rust.
@@ -14,10 +14,11 @@ use crate::console::take_stop_cause;
 /// value as `finished`.
 pub fn guard<T: Into<Robj>>(work: impl FnOnce() -> Result<T>) -> Robj {
     garch_core::error::silence_panics();
-    let value = catch_unwind(AssertUnwindSafe(work))
+    let (outcome, cause) = with_stop_cause(|| catch_unwind(AssertUnwindSafe(work)));
+    let value = outcome
         .unwrap_or_else(|panic| Err(Error::from_panic(panic.as_ref())))
         .map_or_else(|error| failure(&error), Into::into);
-    match take_stop_cause() {
+    match cause {
         Some(cause) => {
             failure_with(&Error::Interrupted, vec![("cause", cause), ("finished", value)])
         }

@@ -7,10 +7,10 @@ use garch_core::likelihood::Filtered;
 use garch_core::model::Model;
 use garch_core::sample::Data;
 
-use crate::console::{interruptible, with_pool};
-use crate::convert::{Fields, failure, guard, labelled_matrix, named, named_list, or_na};
+use crate::console::interruptible;
+use crate::convert::{Fields, guard, labelled_matrix, named, named_list, or_na};
 use crate::deferred::deferred_scores;
-use crate::model::{names, read_data, read_model, read_models};
+use crate::model::{names, read_data, read_model};
 use crate::process::properties;
 
 fn series(filtered: Filtered) -> Vec<(&'static str, Robj)> {
@@ -49,7 +49,7 @@ pub fn cautions(cautions: &[Caution]) -> Robj {
 
 /// The list that R's `engine_fit()` describes. Given R's descriptions of the model and the data,
 /// the scores are left to be worked out from them again, as they are seldom read.
-fn result(model: &Model, data: &Data, fit: Fit, described: Option<[&Robj; 2]>) -> Robj {
+pub fn result(model: &Model, data: &Data, fit: Fit, described: Option<[&Robj; 2]>) -> Robj {
     let (inference, all) = (fit.inference, names(model, 0..model.parameters.len()));
     let (size, estimated) =
         (inference.positions.len(), names(model, inference.positions.iter().copied()));
@@ -129,61 +129,8 @@ fn rs_filter(
     })
 }
 
-#[extendr]
-fn rs_fit_many(
-    models: List,
-    datasets: List,
-    robust_lags: &[f64],
-    series: bool,
-    threads: i32,
-    progress: bool,
-    #[extendr(default = "NULL")] then: Robj,
-) -> Robj {
-    guard(|| {
-        let described = [&models, &datasets].map(|list| Vec::from_iter(list.values()));
-        let models = read_models(&described[0]);
-        let fields = Vec::from_iter(described[1].iter().map(Fields::new));
-        let datasets = Vec::from_iter(fields.iter().map(read_data));
-        let jobs = if models.is_empty() || datasets.is_empty() {
-            0
-        } else {
-            models.len().max(datasets.len())
-        };
-        let pair = |i: usize| -> Result<_> {
-            let model = models[i % models.len()].as_ref().map_err(Clone::clone)?;
-            Ok((model, datasets[i % datasets.len()].as_ref().map_err(Clone::clone)?))
-        };
-        let job = |i: usize| {
-            let (model, data) = pair(i)?;
-            let mut fitted = fit(
-                model,
-                data,
-                &Errors::of_estimates(model, robust_lags[i % robust_lags.len()] as usize),
-                &[],
-            )?;
-            fitted.inference.scores = Vec::new();
-            if !series {
-                fitted.filtered = Filtered::default();
-            }
-            Ok((model, data, fitted))
-        };
-        let then = then.as_function();
-        let for_r = |i: usize, fitted: Result<(&Model, &Data, Fit)>| match fitted {
-            Err(error) => failure(&error),
-            Ok((model, data, fit)) => {
-                let described = described.each_ref().map(|all| &all[i % all.len()]);
-                let value = result(model, data, fit, Some(described));
-                let built = then.as_ref().map(|then| then.call(pairlist!(&value, i as i32 + 1)));
-                built.and_then(|built| built.ok()).unwrap_or(value)
-            }
-        };
-        Ok(List::from_values(with_pool(threads, progress, |pool| pool.map_then(jobs, job, for_r))))
-    })
-}
-
 extendr_module! {
     mod fit;
     fn rs_fit;
     fn rs_filter;
-    fn rs_fit_many;
 }

@@ -7,6 +7,7 @@ mod console;
 mod convert;
 mod deferred;
 mod fit;
+mod fit_many;
 mod latent;
 mod laws;
 mod model;
@@ -22,6 +23,7 @@ extendr_module! {
     use console;
     use deferred;
     use fit;
+    use fit_many;
     use laws;
     use model;
     use process;

@@ -90,13 +90,6 @@ pub fn read_model(model: &Robj) -> Result<Model> {
     Ok(model)
 }
 
-/// As [`read_model`] of each. Most lists repeat one R object, which is read only once.
-pub fn read_models(models: &[Robj]) -> Vec<Result<Model>> {
-    // SAFETY: the addresses are only compared.
-    let runs = models.chunk_by(|a, b| unsafe { a.get() == b.get() });
-    runs.flat_map(|run| vec![read_model(&run[0]); run.len()]).collect()
-}
-
 pub fn read_columns<'a>(fields: &'a Fields, name: &str) -> Result<Vec<&'a [f64]>> {
     let values = fields.numbers(name)?;
     let rows = fields.get(name).map_or(0, |matrix| matrix.nrows());

@@ -1,6 +1,7 @@
 //! Independent jobs on threads, with progress and interrupts.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread::{self, Scope};
@@ -38,7 +39,7 @@ struct Crew<'a, R> {
 impl<R: Send> Crew<'_, R> {
     /// The share of one member. It first starts two more, so that a large crew gathers quickly and
     /// a short job ends before it has. Where the system grants no thread, the rest do the work.
-    /// `between` is called after each of its runs.
+    /// `between` is called before its first run and after each.
     fn work<'scope>(
         &'scope self,
         member: usize,
@@ -57,6 +58,7 @@ impl<R: Send> Crew<'_, R> {
                 });
             }
         }
+        between();
         let taken = std::iter::repeat_with(|| self.next.fetch_add(1, Relaxed));
         for run in taken.take_while(|&run| run < self.runs) {
             _ = results.send((run, (self.run)(run)));
@@ -64,11 +66,12 @@ impl<R: Send> Crew<'_, R> {
         }
     }
 
-    /// The result of each run after `then`, in order. Only the calling thread calls `then`, which
-    /// it does while the others work, and only it asks whether to stop.
+    /// The result of each run after `then`, in order. Only the calling thread calls `then`, and
+    /// `first` before its own first run, both while the others work; and only it asks whether to stop.
     fn finish<T>(
         &self,
         requested: impl FnMut() -> bool,
+        first: impl FnOnce(),
         mut then: impl FnMut(usize, R) -> T,
     ) -> Vec<T> {
         let mut requested = interrupt::now_and_then(requested);
@@ -82,7 +85,11 @@ impl<R: Send> Crew<'_, R> {
         let mut results = Vec::with_capacity(self.runs);
         thread::scope(|scope| {
             let mut keep = |(run, result)| results.push((run, then(run, result)));
-            let mut keep_ready = || receiver.try_iter().for_each(&mut keep);
+            let mut first = Some(first);
+            let mut keep_ready = || {
+                first.take().into_iter().for_each(|first| first());
+                receiver.try_iter().for_each(&mut keep);
+            };
             interrupt::watching(&mut stopping, || self.work(0, scope, sender, &mut keep_ready));
             loop {
                 match receiver.recv_timeout(interrupt::ASK_EVERY) {
@@ -104,20 +111,42 @@ impl Pool<'_> {
         jobs: usize,
         job: impl Fn(usize) -> Result<T> + Sync,
     ) -> Vec<Result<T>> {
-        self.map_then(jobs, job, |_, result| result)
-    }
-
-    /// As [`Self::map`], passing each result through `then` on the calling thread while the others
-    /// go on working.
-    pub fn map_then<T: Send, U>(
-        &mut self,
-        jobs: usize,
-        job: impl Fn(usize) -> Result<T> + Sync,
-        then: impl FnMut(usize, Result<T>) -> U,
-    ) -> Vec<U> {
         let done = AtomicUsize::new(0);
         let run = |i: usize| (isolated(|| job(i)), done.fetch_add(1, Relaxed)).0;
-        self.share(jobs, &run, || done.load(Relaxed) as f64 / jobs as f64, then)
+        self.share(
+            jobs,
+            &run,
+            || done.load(Relaxed) as f64 / jobs as f64,
+            || (),
+            |_, result| result,
+        )
+    }
+
+    /// As [`Self::map`], for jobs whose inputs and results only the calling thread can handle. It
+    /// makes the `inputs`, and passes each result through `then`, while the others work.
+    pub fn map_between<I: Send, T: Send, U>(
+        &mut self,
+        jobs: usize,
+        mut inputs: impl FnMut(usize) -> Result<I>,
+        job: impl Fn(I) -> Result<T> + Sync,
+        then: impl FnMut(usize, Result<T>) -> U,
+    ) -> Vec<U> {
+        let (senders, receivers): (Vec<_>, Vec<_>) = (0..jobs)
+            .map(|_| mpsc::sync_channel(1))
+            .map(|(sender, receiver)| (sender, Mutex::new(receiver)))
+            .unzip();
+        let hand_out = || {
+            for (i, sender) in senders.into_iter().enumerate() {
+                _ = sender.send(isolated(|| inputs(i)));
+            }
+        };
+        let input = |i: usize| {
+            let receiver = receivers[i].lock().expect("each is locked once");
+            receiver.recv().expect("each job gets an input")
+        };
+        let done = AtomicUsize::new(0);
+        let run = |i: usize| (isolated(|| job(input(i)?)), done.fetch_add(1, Relaxed)).0;
+        self.share(jobs, &run, || done.load(Relaxed) as f64 / jobs as f64, hand_out, then)
     }
 
     fn share<R: Send, U>(
@@ -125,12 +154,13 @@ impl Pool<'_> {
         runs: usize,
         run: &(dyn Fn(usize) -> R + Sync),
         progress: impl Fn() -> f64,
+        first: impl FnOnce(),
         then: impl FnMut(usize, R) -> U,
     ) -> Vec<U> {
         let threads = if self.threads == 0 { cores() } else { self.threads }.min(runs);
         let crew =
             Crew { threads, runs, run, next: 0.into(), stop: interrupt::check().is_err().into() };
-        crew.finish(|| (self.monitor)(progress()), then)
+        crew.finish(|| (self.monitor)(progress()), first, then)
     }
 
     /// As [`Self::map`], where each run of consecutive jobs is done in order and shares a state.
@@ -150,7 +180,8 @@ impl Pool<'_> {
             Vec::from_iter(results.inspect(|_| _ = done.fetch_add(1, Relaxed)))
         };
         let progress = || done.load(Relaxed) as f64 / jobs as f64;
-        let results = self.share(jobs.div_ceil(run_length), &run, progress, |_, results| results);
+        let results =
+            self.share(jobs.div_ceil(run_length), &run, progress, || (), |_, results| results);
         results.into_iter().flatten().collect()
     }
 }
@@ -181,6 +212,23 @@ mod tests {
         });
         let (order, threads): (Vec<_>, HashSet<_>) = results.into_iter().flatten().unzip();
         assert_eq!((order, threads.len()), (Vec::from_iter(0..70), 7));
+    }
+
+    #[test]
+    fn a_job_begins_before_the_last_input_is_made() {
+        let (caller, begun) = (thread::current().id(), Barrier::new(2));
+        let input = |i: usize| {
+            assert_eq!(thread::current().id(), caller);
+            match i {
+                1 => Err(Error::Data("unreadable".into())),
+                2 => Ok((begun.wait(), 20).1),
+                _ => Ok(10),
+            }
+        };
+        let job = |input: i32| Ok(((input == 10).then(|| begun.wait()), input + 1).1);
+        let mut pool = Pool { threads: 2, monitor: &mut |_| false };
+        let results = pool.map_between(3, input, job, |_, result| result.ok());
+        assert_eq!(results, [Some(11), None, Some(21)]);
     }
 
     #[test]
