@@ -15,11 +15,12 @@ if (!file.exists(file.path(folder, "sp500-daily.csv"))) {
 returns <- 100 * read.csv(file.path(folder, "sp500-daily.csv"))[[2]]
 here <- dirname(sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)))
 
-#' Median milliseconds of up to 100 calls, within about a fifth of a second
+#' Median milliseconds of repeated calls
 #' @param call Function of no arguments.
-timed <- function(call) {
+#' @param seconds Number: about how long to repeat it for.
+timed <- function(call, seconds = 0.2) {
   times <- numeric()
-  while (length(times) < 100 && sum(times) < 0.2) {
+  while (sum(times) < seconds) {
     started <- Sys.time()
     suppressWarnings(call())
     times <- c(times, as.numeric(Sys.time() - started, units = "secs"))
@@ -29,15 +30,20 @@ timed <- function(call) {
 
 #' The milliseconds of the first call, and of each other as a multiple of it
 #'
-#' A shared machine's speed drifts, so the calls take turns, and each figure is a median over up to seven rounds.
+#' A shared machine's speed drifts, so the calls take turns, and each figure is a median over up to seven rounds. The
+#' first call is timed on both sides of the others, and for longer beside a slow peer.
 #' @param calls List of functions of no arguments.
 #' @param seconds Number: the time after which no round is begun.
 in_turns <- function(calls, seconds = 6) {
   ends <- Sys.time() + seconds
   rounds <- NULL
+  before <- timed(calls[[1]], 1)
   while (NROW(rounds) < 7 && Sys.time() < ends) {
-    times <- vapply(calls, timed, 0)
-    rounds <- rbind(rounds, c(times[1], times[-1] / times[1]))
+    others <- vapply(calls[-1], timed, 0)
+    after <- timed(calls[[1]], max(0.2, sum(others) / 1e4))
+    own <- mean(c(before, after))
+    rounds <- rbind(rounds, c(rustgarch = own, others / own))
+    before <- after
   }
   apply(rounds, 2, median)
 }

@@ -31,7 +31,7 @@ pub(super) fn long_run_products(scores: &[f64], size: usize, lags: usize) -> DMa
         let length = BLOCK.min(periods + lags - start);
         for (column, Block(sums)) in scores.chunks(periods).zip(&mut moving) {
             let carry = sums[BLOCK - 1];
-            sums.fill(0.0);
+            sums[..length].fill(0.0);
             // A score enters the sum in its own period, and leaves it `lags + 1` later.
             for (sign, delay) in [(1.0, 0), (-1.0, lags + 1)] {
                 let (first, end) = (start.max(delay), (start + length).min(periods + delay));

@@ -5,8 +5,31 @@ use nalgebra::{DMatrix, DVector};
 /// The inequality `normal . step + slack >= 0`.
 #[derive(Clone)]
 pub(super) struct Row {
-    pub normal: DVector<f64>,
+    pub normal: Normal,
     pub slack: f64,
+}
+
+#[derive(Clone)]
+pub(super) enum Normal {
+    /// A coordinate and a sign. Most rows are bounds, which so need no vector.
+    Axis(usize, f64),
+    Dense(DVector<f64>),
+}
+
+impl Normal {
+    pub fn dot(&self, x: &DVector<f64>) -> f64 {
+        match self {
+            Self::Axis(k, side) => side * x[*k],
+            Self::Dense(normal) => normal.dot(x),
+        }
+    }
+
+    pub fn vector(&self, size: usize) -> DVector<f64> {
+        match self {
+            Self::Axis(k, side) => DVector::from_fn(size, |i, _| if i == *k { *side } else { 0.0 }),
+            Self::Dense(normal) => normal.clone(),
+        }
+    }
 }
 
 pub(super) struct Solution {
@@ -57,7 +80,8 @@ fn settle(
     loop {
         let row = |k: usize| &rows[active[k].0];
         let count = active.len();
-        let directions = Vec::from_iter((0..count).map(|k| inverse * &row(k).normal));
+        let directions =
+            Vec::from_iter((0..count).map(|k| inverse * row(k).normal.vector(free_step.len())));
         // The ridge keeps dependent rows solvable; the multipliers then show which to drop.
         let ridge = |i, j| if i == j { 1.0 + 1e-13 } else { 1.0 };
         let coupling =
@@ -86,7 +110,7 @@ mod tests {
 
     fn nearest_to(point: [f64; 2], rows: &[([f64; 2], f64)]) -> Option<Vec<f64>> {
         let row = |&(normal, slack): &([f64; 2], f64)| Row {
-            normal: DVector::from_row_slice(&normal),
+            normal: Normal::Dense(DVector::from_row_slice(&normal)),
             slack,
         };
         let rows = Vec::from_iter(rows.iter().map(row));

@@ -2,7 +2,7 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::quadratic::{Row, Solution, solve};
+use super::quadratic::{Normal, Row, Solution, solve};
 use super::{Objective, Point};
 use crate::autodiff::Scalar;
 use crate::parameter::Constraint;
@@ -51,13 +51,18 @@ fn rows(
     let mut rows = Vec::with_capacity(2 * size + constraints.len());
     for (k, &x) in position.iter().enumerate() {
         for (side, room) in [(1.0, x - lower[k]), (-1.0, upper[k] - x)] {
-            let normal = DVector::from_fn(size, |i, _| if i == k { side } else { 0.0 });
-            rows.push(Row { normal, slack: room.min(1.0 + x.abs()) * scale[k] });
+            rows.push(Row {
+                normal: Normal::Axis(k, side),
+                slack: room.min(1.0 + x.abs()) * scale[k],
+            });
         }
     }
     rows.extend(constraints.iter().map(|constraint| {
         let normal = scaled_gradient(&constraint.margin, scale);
-        Row { slack: constraint.margin.value() / normal.norm(), normal: normal.normalize() }
+        Row {
+            slack: constraint.margin.value() / normal.norm(),
+            normal: Normal::Dense(normal.normalize()),
+        }
     }));
     rows
 }
@@ -150,7 +155,7 @@ impl<'a> Local<'a> {
             return None;
         }
         let normals = DMatrix::from_columns(&Vec::from_iter(
-            binding.iter().map(|&(row, _)| self.rows[row].normal.clone()),
+            binding.iter().map(|&(row, _)| self.rows[row].normal.vector(self.scale.len())),
         ));
         let across = &normals * inverse(&normals.tr_mul(&normals), 0.0)? * normals.transpose();
         let along = DMatrix::identity(across.nrows(), across.nrows()) - &across;
@@ -171,8 +176,11 @@ impl<'a> Local<'a> {
         } else {
             let mut inverse = inverse.resize(size + 1, size + 1, 0.0);
             inverse[(size, size)] = CUT_SCALE;
-            let level = Row { normal: DVector::zeros(size), slack: 0.0 };
-            let extend = |row: &Row, last| Row { normal: row.normal.push(last), slack: row.slack };
+            let level = Row { normal: Normal::Dense(DVector::zeros(size)), slack: 0.0 };
+            let extend = |row: &Row, last| Row {
+                normal: Normal::Dense(row.normal.vector(size).push(last)),
+                slack: row.slack,
+            };
             let mut rows = Vec::from_iter(self.rows.iter().map(|row| extend(row, 0.0)));
             rows.extend(cuts.iter().chain([&level]).map(|row| extend(row, 1.0)));
             let Solution { step, active } = solve(&inverse, &self.gradient.push(1.0), &rows)?;
@@ -202,8 +210,10 @@ impl<'a> Local<'a> {
             - other.cost.value()
             - gradient.dot(&offset)
             - 0.5 * bend.dot(&offset);
-        (below > -1e-9)
-            .then(|| Row { normal: &self.gradient - gradient - bend, slack: below.max(0.0) })
+        (below > -1e-9).then(|| Row {
+            normal: Normal::Dense(&self.gradient - gradient - bend),
+            slack: below.max(0.0),
+        })
     }
 
     /// Coordinates whose bounds bind are put exactly on them.
