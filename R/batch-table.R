@@ -186,7 +186,7 @@ warn_unsound <- function(status, message, labels, what) {
 #' @return The texts of the warnings, for the table to keep.
 #' @noRd
 warn_cautions <- function(cautions, labels, what) {
-  vapply(unique(unlist(lapply(cautions, names))), function(kind) {
+  vapply(unique(unlist(lapply(cautions[lengths(cautions) > 0], names))), function(kind) {
     having <- which(vapply(cautions, function(own) kind %in% names(own), NA))
     others <- if (length(having) > 1) paste(" and", length(having) - 1, "more of the", length(cautions), what)
     text <- paste0(labels[having[1]], others, ": ", cautions[[having[1]]][[kind]])

@@ -77,7 +77,8 @@ roll_forecast_slot <- function(core, dates) {
   )
   levels <- core$settings$VaR.alpha
   risk <- if (core$settings$calculate.VaR) {
-    limits <- stats::setNames(lapply(levels, roll_quantile, core = core), level_names(levels))
+    limits <- lapply(levels, roll_quantile, core = core)
+    names(limits) <- remembered("level names", levels, level_names(levels))
     as_table(c(limits, list(realized = realized)))
   }
   list(VaR = risk, density = as_table(density))
@@ -129,8 +130,9 @@ roll_coef_tables <- function(core) {
   estimate <- core$result$coef[, order, drop = FALSE]
   error <- core$result$robust_se[, order, drop = FALSE]
   ratio <- estimate / error
-  values <- t(cbind(estimate, error, ratio, 2 * stats::pnorm(-abs(ratio))))
+  values <- cbind(estimate, error, ratio, 2 * stats::pnorm(-abs(ratio)))
+  dimnames(values) <- NULL
   columns <- c(" Estimate", " Std. Error", " t value", "Pr(>|t|)")
   shape <- list(dim = c(length(order), 4L), dimnames = list(order, columns))
-  lapply(unname(split.default(values, col(values))), `attributes<-`, shape)
+  lapply(seq_len(nrow(values)), function(window) `attributes<-`(values[window, ], shape))
 }

@@ -29,6 +29,9 @@ default_threads <- function(cores = rs_cores()) {
 #' @param settings Character vector.
 #' @noRd
 valid_counts <- function(settings) {
+  if (!any(nzchar(settings))) {
+    return(integer())
+  }
   first <- sub(",.*", "", settings)
   as.integer(first[grepl("^ *0*[1-9][0-9]{0,8} *$", first)])
 }
