@@ -72,7 +72,9 @@ is_unconverged <- function(value) inherits(value, "ugarch_fit") && !has_converge
 #' @param items List.
 #' @param f Function of one item.
 #' @noRd
-try_each <- function(items, f) once_each(lapply_past_errors(items, function(item) if (is_error(item)) item else f(item)))
+try_each <- function(items, f) {
+  once_each(lapply_past_errors(items, function(item) if (is_error(item)) item else f(item)))
+}
 
 # So many problems are described at a time: few enough for the other threads to start soon.
 problems_per_step <- 16L

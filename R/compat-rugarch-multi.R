@@ -183,7 +183,8 @@ new_ugarch_multi <- function(kind, results, specs) {
     warn("data", "There is no ", kind, " for ", listed(names(results)[failed]), ". The first reason: ",
          conditionMessage(results[failed][[1]]))
   }
-  slots <- list(list(type = specs@type, asset.names = names(results)), list(multispec = specs, kind = kind))
-  slots <- stats::setNames(c(slots, list(unname(results))), c("desc", "core", kind))
+  desc <- list(type = specs@type, asset.names = names(results))
+  slots <- list(desc = desc, core = list(multispec = specs, kind = kind))
+  slots[[kind]] <- unname(results)
   do.call(new_object, c(ugarch_class(specs, kind), slots))
 }

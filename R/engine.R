@@ -19,6 +19,7 @@
 #'   `bounds`: the names of the coefficients on a bound and of binding constraints, such as "persistence".
 #'   `message`: the status as a sentence. `iterations`, `starts`: Newton steps taken, and starting points tried.
 #' * `gradient`, `hessian` (of the log-likelihood) and `scores` (periods in rows), for the estimated coefficients.
+#'   Reading the scores for the first time costs a pass over the data.
 #' * `vcov`: the matrices `hessian`, `opg` and `robust`, with NA where there is no standard error.
 #'   `vcov_note`: the reason for any NA, or "".
 #' * `properties`: as from `engine_properties()`.

@@ -73,7 +73,8 @@ many_series_reader <- function(x, arg) {
   read <- function(some) {
     attempt <- function(i) with_doubts(read_one(i, labels[i]))
     # Unequal lengths are expected here, so the blanks that pad a column are dropped quietly.
-    stats::setNames(suppressMessages(lapply_past_errors(some, attempt), classes = "rustgarch_data_message"), labels[some])
+    series <- suppressMessages(lapply_past_errors(some, attempt), classes = "rustgarch_data_message")
+    stats::setNames(series, labels[some])
   }
   list(labels = labels, read = read)
 }

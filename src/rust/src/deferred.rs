@@ -72,11 +72,11 @@ unsafe extern "C" fn known_values(vector: r::SEXP) -> *const c_void {
 }
 
 unsafe extern "C" fn values(vector: r::SEXP, _: r::Rboolean) -> *mut c_void {
-    // SAFETY: R collects no garbage while it waits for this method. Should it lack the memory for
-    // the result, it jumps out before there is anything to drop.
+    // SAFETY: the result is protected until the vector holds it. Should R lack the memory for it, it
+    // jumps out before there is anything to drop.
     unsafe {
         if known_values(vector).is_null() {
-            let result = r::Rf_allocVector(r::SEXPTYPE::REALSXP, length(vector));
+            let result = r::Rf_protect(r::Rf_allocVector(r::SEXPTYPE::REALSXP, length(vector)));
             let out = slice::from_raw_parts_mut(r::REAL(result), length(vector) as usize);
             out.fill(f64::na());
             // Neither an error nor a panic can be handed to R here, so either leaves NA.
@@ -86,6 +86,7 @@ unsafe extern "C" fn values(vector: r::SEXP, _: r::Rboolean) -> *mut c_void {
                 Some(())
             }));
             r::R_set_altrep_data2(vector, result);
+            r::Rf_unprotect(1);
         }
         known_values(vector).cast_mut()
     }

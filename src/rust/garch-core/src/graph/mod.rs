@@ -10,7 +10,7 @@
 //! where `adjoint(x_t) = dL / dx_t` and `J_t` holds the first derivatives of the rule's arguments.
 //! So three sweeps give the Hessian, and none carries a second derivative through time: values
 //! forwards, adjoints backwards, and first derivatives forwards. All but the feedback itself is
-//! arithmetic on columns.
+//! arithmetic on columns, which each sweep lists once and repeats for each block of periods.
 
 mod adjoints;
 mod curvature;
