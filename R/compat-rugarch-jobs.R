@@ -37,10 +37,7 @@ series_job_maker <- function(specs, data, options, arguments) {
   daily <- daily_columns(arguments[["DailyVar"]], n)
   options <- lapply(options, function(values) if (length(values)) rep_len(as.list(values), n))
   job <- function(one, spec, i) {
-    if (is_error(one) || is_error(spec)) {
-      return(if (is_error(one)) one else spec)
-    }
-    c(lapply(options, `[[`, i), list(
+    Find(is_error, list(one, spec)) %||% c(lapply(options, `[[`, i), list(
       spec = spec, series = as_read(by_row(with_rugarch_dates(one, data))),
       realized = if (n > 1) realized[, i] else realized, daily = daily[[i]]
     ))

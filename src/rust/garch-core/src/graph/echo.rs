@@ -11,7 +11,7 @@ use super::{Graph, NodeId, Rule};
 use crate::autodiff::{BLOCK, Block, Kernel};
 use crate::simd::{Addend, Weights, add_product, add_scaled, combine, recur, vectorised};
 
-/// Newton's method takes five or six rounds on a block of returns.
+/// Newton's method takes six or seven rounds on a block of returns.
 const MAX_ROUNDS: usize = 10;
 
 /// `state[t] += own * state[t - 1] + weight * shock[t - 1]`, with `shock = kernel(input, state)`.
