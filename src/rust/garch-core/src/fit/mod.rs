@@ -101,8 +101,11 @@ pub fn refit(
     let estimate = maximise(likelihood, &previous, is_recent)?;
     let peaks = &estimate.peaks;
 
-    // At a degenerate peak, the rounding in a change of units can push a variance below zero.
-    let mut fits = peaks.iter().map(|peak| at_peak(likelihood, peak, errors));
+    // At a degenerate peak, the rounding in a change of units can push a variance below zero. The
+    // last resort is the winner with a slightly higher intercept.
+    let mut lifted = peaks[0].clone();
+    lifted.coefficients[model.own().start] += 1e-9;
+    let mut fits = peaks.iter().chain([&lifted]).map(|peak| at_peak(likelihood, peak, errors));
     let first = fits.next().expect("a search ends with a peak or an error");
     let best = first.or_else(|error| fits.flatten().next().map(Fit::unverified).ok_or(error))?;
     let rivals = peaks.iter().filter(|peak| {

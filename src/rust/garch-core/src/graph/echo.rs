@@ -13,6 +13,8 @@ use crate::simd::{Addend, Weights, add_product, add_scaled, combine, recur, vect
 
 /// Newton's method takes six or seven rounds on a block of returns.
 const MAX_ROUNDS: usize = 10;
+/// Each round settles one more period at least. After so many, no more than that means failure.
+const SLOW_ROUNDS: usize = 4;
 
 /// `state[t] += own * state[t - 1] + weight * shock[t - 1]`, with `shock = kernel(input, state)`.
 pub(super) struct Echo<'a> {
@@ -78,7 +80,7 @@ impl<'a> Echo<'a> {
         let [mut slopes, mut misses, mut weights] = [Block::ZERO; 3];
         let (guess, mut settled) = (state[0], 0);
         state.fill(guess);
-        for _ in 0..MAX_ROUNDS {
+        for round in 0..MAX_ROUNDS {
             let first = settled / 8 * 8;
             let (outside, state, shock) =
                 (&outside[first..], &mut state[first..], &mut shock[first..]);
@@ -98,8 +100,9 @@ impl<'a> Echo<'a> {
                     self.miss(outside, state, shock, misses)
                 },
             );
+            let is_stuck = round >= SLOW_ROUNDS && first + met <= settled + 1;
             settled = first + met;
-            if met == outside.len() {
+            if met == outside.len() || is_stuck {
                 break;
             }
             misses[..met].fill(0.0);
